@@ -1,0 +1,107 @@
+import { WizError } from "../errors.ts";
+import { VERSION } from "../installation.ts";
+import type { Package } from "../model/package.ts";
+import { encodeContext } from "./context-variable.ts";
+import { contribution, type Alias } from "./contribution.ts";
+import { Variables, type StartOptions } from "./start.ts";
+import { literal, refersTo, substitute, textOf, withoutReferences, type Value } from "./value.ts";
+
+/** An empty entry in these stands for the system's own pages. */
+const KEEP_COLON = ["MANPATH", "INFOPATH"];
+
+/** Values that repeat each other can double with each package. Far fewer parts already exceed any kernel's limit. */
+const MAX_PARTS = 200_000;
+
+/** A composed environment. */
+export interface Context {
+  readonly packages: readonly Package[];
+  readonly registries: readonly string[];
+  readonly variables: Variables;
+  /** For each variable that a package set, the last one that did. */
+  readonly setBy: ReadonlyMap<string, Package>;
+  /** The variables that a package treats as a list, by joining an entry to them with a colon. */
+  readonly pathLists: ReadonlySet<string>;
+  readonly aliases: ReadonlyMap<string, Alias>;
+  readonly warnings: readonly string[];
+}
+
+export function tooLarge(name: string, value: Value, detail: string): WizError {
+  const sizes = new Map<string, number>();
+  for (const { origin, text } of value) sizes.set(origin, (sizes.get(origin) ?? 0) + text.length);
+  const makers = [...sizes].sort((a, b) => b[1] - a[1]).map(([origin]) => origin);
+  const others = makers.length > 8 ? ` and ${makers.length - 8} more` : "";
+  return new WizError(`${name} is too large: ${detail}. It comes from ${makers.slice(0, 8).join(", ")}${others}`, {
+    code: "value-too-large",
+    hint: "Shorten it in those definitions, or request fewer packages.",
+  });
+}
+
+function bounded(name: string, value: Value, variables: Variables): Value {
+  const size = (part: Value[number]): number => (part.kind === "reference" && variables.get(part.name)?.length) || 1;
+  if (value.reduce((sum, part) => sum + size(part), 0) > MAX_PARTS) {
+    throw tooLarge(name, variables.get(name) ?? value, `it has more than ${MAX_PARTS} parts`);
+  }
+  return substitute(value, variables.get);
+}
+
+function joinsWithColon(value: Value, name: string): boolean {
+  return value.some(
+    (part, i) =>
+      part.kind === "reference" &&
+      part.name === name &&
+      (value[i - 1]?.text.endsWith(":") || value[i + 1]?.text.startsWith(":")),
+  );
+}
+
+function finish(variables: Variables): void {
+  const { own } = variables;
+  for (const [name, value] of own) own.set(name, withoutReferences(value, name, KEEP_COLON.includes(name)));
+  const finished = Array.from(own, ([name, value]) => [name, bounded(name, value, variables)] as const);
+  for (const [name, value] of finished) own.set(name, value);
+}
+
+/** Applies packages in order. */
+export function compose(packages: readonly Package[], registries: readonly string[], start: StartOptions): Context {
+  const variables = new Variables(start);
+  const setBy = new Map<string, Package>();
+  const pathLists = new Set<string>();
+  const written = new Map<string, Alias>();
+  const warnings: string[] = [];
+
+  for (const current of packages) {
+    const { environ, aliases } = contribution(current);
+    const values = Array.from(environ, ([name, value]) => [name, value, bounded(name, value, variables)] as const);
+    for (const [name, value, substituted] of values) {
+      const earlier = setBy.get(name);
+      if (earlier && !refersTo(value, name) && textOf(substituted) !== textOf(variables.get(name)!)) {
+        warnings.push(`${current.id} replaces the value that ${earlier.id} gave ${name}`);
+      }
+      if (joinsWithColon(value, name)) pathLists.add(name);
+      else if (!refersTo(value, name)) pathLists.delete(name);
+      variables.own.set(name, substituted);
+      setBy.set(name, current);
+    }
+    for (const [name, alias] of aliases) written.set(name, alias);
+  }
+  finish(variables);
+
+  const record = encodeContext({ packages: packages.map(({ id }) => id), registries });
+  variables.own.set("WIZ_VERSION", literal(VERSION, "wiz")).set("WIZ_CONTEXT", literal(record, "wiz"));
+  const aliases = new Map<string, Alias>();
+  for (const [name, alias] of written) {
+    aliases.set(name, { ...alias, words: alias.words?.map((word) => substitute(word, variables.get)) });
+  }
+  return { packages, registries, variables, setBy, pathLists, aliases, warnings };
+}
+
+/** The variables that were set, without those that only pass through. */
+export function ownEnvironment({ variables }: Context): Record<string, string> {
+  return Object.fromEntries(Array.from(variables.own, ([name, value]) => [name, textOf(value)]));
+}
+
+/** All that a process in this context gets. */
+export function wholeEnvironment(context: Context): Record<string, string> {
+  const { variables } = context;
+  const passed = Object.entries(variables.caller).filter(([name, text]) => text !== undefined && variables.passes(name));
+  return { ...(Object.fromEntries(passed) as Record<string, string>), ...ownEnvironment(context) };
+}

@@ -1,0 +1,94 @@
+import { statSync, type BigIntStats } from "node:fs";
+import { resolve } from "node:path";
+import { WizError } from "../errors.ts";
+import { account } from "./folders.ts";
+
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+/** The folders and definitions that were found in one registry. */
+export interface Tree {
+  /** The registry, and the folders that links in it lead to. */
+  readonly roots: readonly string[];
+  readonly entries: readonly string[];
+  /** The latest change to any entry, in milliseconds. */
+  readonly newest: number;
+  /** No limit of depth cut the walk short. */
+  readonly whole: boolean;
+}
+
+export function statOrNothing(path: string): BigIntStats | undefined {
+  try {
+    return statSync(path, { bigint: true, throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+function currentFolder(): string | undefined {
+  try {
+    return process.cwd();
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * The way to the outside world for whatever leads to a launch. It notes all that was looked at, so that a kept plan can
+ * prove that nothing has changed. Look at a file here before reading it.
+ */
+export class Inputs {
+  /** Files whose content or absence matters. */
+  readonly files = new Map<string, BigIntStats | undefined>();
+  /** Paths of which only the existence, owner and permissions matter. */
+  readonly owners = new Map<string, BigIntStats | undefined>();
+  readonly variables = new Map<string, string | undefined>();
+  readonly trees: Tree[] = [];
+  /** The result depends on the working folder itself, not only on what lies above it. */
+  usesFolder = false;
+  /** Why no plan can be kept, if so. */
+  unprovable: string | undefined;
+  private readonly startedAt = Date.now();
+
+  constructor(
+    /** The caller's variables. Read those that affect a result with `variable`. */
+    readonly environment: Environment = process.env,
+    /** The working folder. Undefined if it has been deleted. */
+    readonly folder: string | undefined = currentFolder(),
+  ) {}
+
+  file(path: string): BigIntStats | undefined {
+    if (!this.files.has(path)) this.files.set(path, statOrNothing(path));
+    return this.files.get(path);
+  }
+
+  owner(path: string): BigIntStats | undefined {
+    if (!this.owners.has(path)) this.owners.set(path, statOrNothing(path));
+    return this.owners.get(path);
+  }
+
+  variable(name: string): string | undefined {
+    this.variables.set(name, this.environment[name]);
+    return this.environment[name];
+  }
+
+  home(): string | undefined {
+    const home = this.variable("HOME") || account()?.homedir;
+    return home && this.absolute(home);
+  }
+
+  /** Resolves a path from the command line or a variable. */
+  absolute(path: string): string {
+    if (path.startsWith("/")) return resolve(path);
+    if (this.folder === undefined) {
+      const hint = "Change to a folder that exists, or give an absolute path.";
+      throw new WizError(`cannot find ${path}: the working folder has been deleted`, { code: "no-folder", hint });
+    }
+    this.usesFolder = true;
+    return resolve(this.folder, path);
+  }
+
+  /** Whether a change is old enough that the next one must get a later time. File systems keep coarse clocks. */
+  isSettled(changedAt: number): boolean {
+    return changedAt < this.startedAt - (changedAt % 1000 === 0 ? 2000 : 25);
+  }
+}

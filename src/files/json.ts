@@ -1,0 +1,111 @@
+import { findNodeAtLocation, parseTree, printParseErrorCode, type Node, type ParseError } from "jsonc-parser";
+import { FileError } from "../errors.ts";
+import { DataError, type DataPath } from "../model/validate.ts";
+import { lineAt, readText } from "./text.ts";
+
+export const MAX_DEPTH = 64;
+
+export interface JsonOptions {
+  /** Reads a number as its text, so that 1.10 is not 1.1. */
+  readonly numbersAsText?: boolean;
+}
+
+/** A parsed file that can tell where each of its values stands. */
+export interface JsonDocument {
+  readonly file: string;
+  readonly text: string;
+  readonly value: unknown;
+  /** The line of the value at a path, or of the nearest value around it. */
+  lineOf(path: DataPath): number;
+}
+
+const FAULTS: Record<string, string> = {
+  InvalidSymbol: "unexpected text; keys and text go in straight double quotes",
+  InvalidNumberFormat: "malformed number",
+  PropertyNameExpected: "expected a key in double quotes",
+  ValueExpected: "expected a value",
+  ColonExpected: "expected a colon",
+  CommaExpected: "expected a comma",
+  CloseBraceExpected: 'expected "}"',
+  CloseBracketExpected: 'expected "]"',
+  EndOfFileExpected: "text follows the end of the document",
+  UnexpectedEndOfComment: "a comment is not closed",
+  UnexpectedEndOfString: "a quote is not closed",
+  InvalidEscapeCharacter: "unknown escape; write a backslash as \\\\",
+  InvalidUnicode: "\\u needs four hexadecimal digits; write a backslash as \\\\",
+  InvalidCharacter: "a control character in text must be escaped",
+};
+
+/** Counts brackets before any parser can run out of stack on them. */
+function refuseDeepNesting(text: string, file: string): void {
+  if ((text.match(/[[{]/g)?.length ?? 0) <= MAX_DEPTH) return;
+  let depth = 0;
+  for (const token of text.matchAll(/"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|\/\/.*|\/\*[^]*?(?:\*\/|$)|[[\]{}]/g)) {
+    if (token[0] === "]" || token[0] === "}") depth = Math.max(0, depth - 1);
+    else if ((token[0] === "[" || token[0] === "{") && ++depth > MAX_DEPTH) {
+      throw new FileError(file, lineAt(text, token.index), `nested more than ${MAX_DEPTH} deep`, "Flatten it.");
+    }
+  }
+}
+
+function toTree(text: string, file: string): Node {
+  const errors: ParseError[] = [];
+  const tree = parseTree(text, errors, { allowTrailingComma: true });
+  const error = errors[0];
+  if (tree && !error) return tree;
+  if (!error || text.trim() === "") throw new FileError(file, 1, "the file is empty", "Fill it in, or remove it.");
+  const line = lineAt(text, Math.min(error.offset, text.trimEnd().length));
+  const code = printParseErrorCode(error.error);
+  const fault = FAULTS[code] ?? "malformed JSON";
+  if (code !== "EndOfFileExpected" && code !== "InvalidSymbol" && error.offset + error.length >= text.trimEnd().length) {
+    throw new FileError(file, line, `the JSON ends too early: ${fault}`, "Check whether the file was cut short.");
+  }
+  throw new FileError(file, line, `invalid JSON: ${fault}`, "Correct that line.");
+}
+
+function valueOf(node: Node, text: string, options: JsonOptions): unknown {
+  const children = node.children ?? [];
+  if (node.type === "array") return children.map((child) => valueOf(child, text, options));
+  if (node.type === "object") {
+    return Object.fromEntries(children.map((p) => [p.children![0]!.value, valueOf(p.children![1]!, text, options)]));
+  }
+  return node.type === "number" && options.numbersAsText ? text.substr(node.offset, node.length) : node.value;
+}
+
+/** Parses JSON that may have comments and trailing commas. */
+export function parseJson(text: string, file: string, options: JsonOptions = {}): JsonDocument {
+  refuseDeepNesting(text, file);
+  let tree: Node | undefined;
+  let value: unknown;
+  try {
+    // The built-in parser is much quicker, and most files need no more.
+    if (!options.numbersAsText || !/"\s*:\s*[-\d]|[[,]\s*[-\d]/.test(text)) value = JSON.parse(text);
+  } catch {
+    // The tolerant parser accepts the text, or says where it is wrong.
+  }
+  if (value === undefined) value = valueOf((tree = toTree(text, file)), text, options);
+
+  const lineOf = (path: DataPath): number => {
+    tree ??= toTree(text, file);
+    for (let length = path.length; length > 0; length--) {
+      const node = findNodeAtLocation(tree, path.slice(0, length));
+      if (node) return lineAt(text, node.parent?.type === "property" ? node.parent.offset : node.offset);
+    }
+    return lineAt(text, tree.offset);
+  };
+  return { file, text, value, lineOf };
+}
+
+export function readJson(file: string, options: JsonOptions = {}): JsonDocument {
+  return parseJson(readText(file), file, options);
+}
+
+/** Runs a validator on a document, and gives the `DataError` that it throws a file and a line. */
+export function validated<T>(document: JsonDocument, validate: (value: unknown) => T): T {
+  try {
+    return validate(document.value);
+  } catch (error) {
+    if (!(error instanceof DataError)) throw error;
+    throw new FileError(document.file, document.lineOf(error.path), error.message, error.hint);
+  }
+}

@@ -1,0 +1,16 @@
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+// Both are filled in by scripts/build.mjs.
+declare const WIZ_VERSION: string;
+declare const WIZ_BUILD: string;
+
+export const VERSION: string = WIZ_VERSION;
+
+/** Differs between any two builds, so that nothing cached by one is read by another. */
+export const BUILD: string = WIZ_BUILD;
+
+/** A path inside the installed package. Both this file and every bundle lie one folder below its root. */
+export function installedPath(...parts: string[]): string {
+  return join(dirname(fileURLToPath(import.meta.url)), "..", ...parts);
+}

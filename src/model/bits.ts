@@ -1,0 +1,39 @@
+/** A set of small integers. A negative value is the complement of a finite set. */
+export type Bits = bigint;
+
+export function bit(index: number): Bits {
+  return 1n << BigInt(index);
+}
+
+/** The members from `start` up to, and not including, `end`. */
+export function span(start: number, end: number): Bits {
+  return end > start ? bit(end) - bit(start) : 0n;
+}
+
+/** The smallest member of a set that is not empty. */
+export function lowest(bits: Bits): number {
+  const digits = (bits & -bits).toString(16);
+  return (digits.length - 1) * 4 + "1248".indexOf(digits[0]!);
+}
+
+/** The members of a finite set, ascending. */
+export function members(bits: Bits): number[] {
+  const digits = bits.toString(2);
+  const found: number[] = [];
+  for (let i = 0; i < digits.length; i++) if (digits[digits.length - 1 - i] === "1") found.push(i);
+  return found;
+}
+
+/** The stored form of a set, given its members in ascending order. */
+export function encodeBits(ascending: readonly number[]): string {
+  const shift = ascending[0] ?? 0;
+  const digits = new Array<number>((((ascending.at(-1) ?? 0) - shift) >> 2) + 1).fill(0);
+  for (const member of ascending) digits[(member - shift) >> 2]! |= 1 << ((member - shift) & 3);
+  return `${digits.reduceRight((text, digit) => text + digit.toString(16), "")}@${shift}`;
+}
+
+export function decodeBits(text: string | undefined): Bits {
+  if (text === undefined) return 0n;
+  const at = text.indexOf("@");
+  return BigInt(`0x${text.slice(0, at)}`) << BigInt(text.slice(at + 1));
+}

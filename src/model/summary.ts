@@ -1,0 +1,72 @@
+import { encodeBits } from "./bits.ts";
+import type { Definition, SystemData } from "./definition.ts";
+import { packagesOf } from "./package.ts";
+import { isPrerelease, parseVersion, versionKey } from "./version.ts";
+
+export type LinkKind = "requirement" | "constraint" | "conflict";
+
+/** All that the solver asks about a name's candidates without choosing one. An index stores it as JSON. */
+export interface Summary {
+  /** For each definition. Empty where it has none. */
+  readonly versions: readonly string[];
+  /** For each definition, descending. Absent where the order is not that of PEP 440. */
+  readonly keys?: readonly string[];
+  /** For each definition its first candidate, and then the number of candidates. */
+  readonly starts: readonly number[];
+  /** The distinct systems that the definitions are limited to. */
+  readonly systems: readonly SystemData[];
+  /** For each trait, the candidates that have it. */
+  readonly traits: Readonly<Record<string, string>>;
+}
+
+export const PRERELEASE = "!pre";
+export const CONDITIONAL = "!if";
+export const AUTO_USE = "!auto";
+export const TRAIT_PREFIX = { requirement: "+", constraint: "?", conflict: "-", variant: "[" };
+
+/** How a format other than wiz's own ranks the versions of one name. */
+export interface VersionScheme {
+  /** Negative if `a` is preferred to `b`, and zero if one replaces the other. */
+  prefer(a: string, b: string): number;
+  isPrerelease(version: string): boolean;
+}
+
+/** Takes definitions in order of preference. */
+export function summarise(definitions: readonly Definition[], scheme?: VersionScheme): Summary {
+  const holders = new Map<string, number[]>();
+  const systems = new Map<string, SystemData>();
+  const keys: string[] = [];
+  const starts: number[] = [];
+  let candidate = 0;
+  const mark = (trait: string): void => {
+    const list = holders.get(trait);
+    if (list) list.push(candidate);
+    else holders.set(trait, [candidate]);
+  };
+
+  for (const definition of definitions) {
+    const text = definition.version;
+    const version = text === undefined ? undefined : parseVersion(text);
+    const prerelease = scheme && text !== undefined ? scheme.isPrerelease(text) : version && isPrerelease(version);
+    keys.push(version ? versionKey(version) : "");
+    starts.push(candidate);
+    if (definition.system) systems.set(JSON.stringify(definition.system), definition.system);
+    for (const { variant, requirements, constraints, conflicts } of packagesOf(definition)) {
+      if (prerelease) mark(PRERELEASE);
+      if (definition.conditions.length > 0) mark(CONDITIONAL);
+      if (definition.autoUse) mark(AUTO_USE);
+      if (variant) mark(TRAIT_PREFIX.variant + variant.identifier);
+      for (const request of requirements) mark(TRAIT_PREFIX.requirement + request.text);
+      for (const request of constraints) mark(TRAIT_PREFIX.constraint + request.text);
+      for (const request of conflicts) mark(TRAIT_PREFIX.conflict + request.text);
+      candidate++;
+    }
+  }
+  return {
+    versions: definitions.map((definition) => definition.version ?? ""),
+    ...(scheme ? {} : { keys }),
+    starts: [...starts, candidate],
+    systems: [...systems.values()],
+    traits: Object.fromEntries(Array.from(holders, ([trait, list]) => [trait, encodeBits(list)])),
+  };
+}

@@ -1,0 +1,173 @@
+import { didYouMean, nearest } from "../text/near.ts";
+import type { DefinitionData } from "./definition.ts";
+import { RequestError, isRequestable, parseRequest } from "./request.ts";
+import { parseVersion } from "./version.ts";
+
+/** The keys and indexes that lead to a value in a document. */
+export type DataPath = readonly (string | number)[];
+
+/** A value that is not what its place allows. Whoever read the file turns the path into a line. */
+export class DataError extends Error {
+  constructor(
+    readonly path: DataPath,
+    message: string,
+    readonly hint?: string,
+  ) {
+    super(message);
+  }
+}
+
+type Check = (value: unknown, path: DataPath) => unknown;
+
+function label(path: DataPath): string {
+  if (path.length === 0) return "a definition";
+  return `"${path.map((step, i) => (typeof step === "number" ? `[${step}]` : i > 0 ? `.${step}` : step)).join("")}"`;
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function text(value: unknown, path: DataPath): string {
+  if (typeof value === "number") return String(value);
+  if (typeof value !== "string") throw new DataError(path, `${label(path)} must be text`, "Put it in double quotes.");
+  if (value.includes("\0")) throw new DataError(path, `${label(path)} holds a NUL character`, "Remove it.");
+  return value;
+}
+
+function flag(value: unknown, path: DataPath): boolean {
+  if (typeof value !== "boolean") throw new DataError(path, `${label(path)} must be true or false, without quotes`);
+  return value;
+}
+
+function name(value: unknown, path: DataPath): string {
+  const result = text(value, path);
+  if (!isRequestable(result) || result.includes("/") || /^\.\.?$/.test(result)) {
+    const hint = "A name is not empty, and has no spaces and none of / \\ [ ] ( ) < > = ! ~ , ; : *";
+    throw new DataError(path, `${label(path)} cannot be "${result}"`, hint);
+  }
+  return result;
+}
+
+function variantName(value: unknown, path: DataPath): string {
+  const result = text(value, path);
+  if (!/^[^[\]\p{Cc}]+$/u.test(result) || result !== result.trim()) {
+    throw new DataError(path, `${label(path)} cannot be "${result}"`, "A variant's name is text without brackets.");
+  }
+  return result;
+}
+
+function version(value: unknown, path: DataPath): string {
+  const written = text(value, path);
+  const parsed = parseVersion(written);
+  if (!parsed) {
+    throw new DataError(path, `"${written}" is not a PEP 440 version`, "Write one like 1.2.3, 2.0b1 or 1.0+studio.2.");
+  }
+  return parsed.text;
+}
+
+function request(value: unknown, path: DataPath): string {
+  try {
+    return parseRequest(text(value, path)).text;
+  } catch (error) {
+    if (!(error instanceof RequestError)) throw error;
+    throw new DataError(path, `malformed request "${error.text}" at column ${error.column + 1}: ${error.reason}`);
+  }
+}
+
+function listOf(item: Check): (value: unknown, path: DataPath) => unknown[] {
+  return (value, path) => {
+    if (!Array.isArray(value)) throw new DataError(path, `${label(path)} must be a list`, "Put it in [ ].");
+    return value.map((entry, index) => item(entry, [...path, index]));
+  };
+}
+
+function record(value: unknown, path: DataPath): Record<string, unknown> {
+  if (!isRecord(value)) throw new DataError(path, `${label(path)} must be an object`, 'Write { "key": "value" }.');
+  return value;
+}
+
+function mapping(value: unknown, path: DataPath): Record<string, string> {
+  const entries = Object.entries(record(value, path)).map(([key, entry]) => {
+    if (!/^[^=\p{Cc}]+$/u.test(key)) {
+      throw new DataError([...path, key], `"${key}" cannot be a name in ${label(path)}`, 'A name has no "=".');
+    }
+    return [key, text(entry, [...path, key])] as const;
+  });
+  return Object.fromEntries(entries);
+}
+
+function objectOf(keys: Record<string, Check>, spellings: Record<string, string> = {}): Check {
+  return (value, path) => {
+    const result: Record<string, unknown> = {};
+    for (const [written, entry] of Object.entries(record(value, path))) {
+      const key = Object.hasOwn(spellings, written) ? spellings[written]! : written;
+      const here = [...path, written];
+      if (!Object.hasOwn(keys, key)) {
+        const known = Object.keys(keys);
+        const hint = didYouMean(nearest(key, known, 1)) ?? `The keys are: ${known.join(", ")}.`;
+        throw new DataError(here, `unknown key ${label(here)}`, hint);
+      }
+      if (key in result) throw new DataError(here, `"${key}" is given twice, in two spellings`, "Keep one.");
+      result[key] = keys[key]!(entry, here);
+    }
+    if ("identifier" in keys && !("identifier" in result)) {
+      throw new DataError(path, `${label(path)} needs an "identifier"`, 'Add one, as in "identifier": "maya".');
+    }
+    return result;
+  };
+}
+
+const PART_KEYS = {
+  "install-location": text,
+  environ: mapping,
+  command: mapping,
+  requirements: listOf(request),
+  constraints: listOf(request),
+  conflicts: listOf(request),
+};
+
+const SYSTEM_KEYS = { platform: text, arch: text, os: request };
+const VARIANT_KEYS = { identifier: variantName, ...PART_KEYS };
+const variantList = listOf(objectOf(VARIANT_KEYS, { requirement: "requirements" }));
+
+function variants(value: unknown, path: DataPath): unknown[] {
+  const list = variantList(value, path) as { identifier: string }[];
+  const seen = new Set<string>();
+  list.forEach(({ identifier }, index) => {
+    if (seen.has(identifier)) throw new DataError([...path, index], `two variants are called "${identifier}"`);
+    seen.add(identifier);
+  });
+  return list;
+}
+
+const DEFINITION_KEYS = {
+  $schema: text,
+  identifier: name,
+  namespace: (value: unknown, path: DataPath): string => (value === "" ? value : name(value, path)),
+  version,
+  description: text,
+  system: objectOf(SYSTEM_KEYS),
+  "install-root": text,
+  ...PART_KEYS,
+  conditions: listOf(request),
+  variants,
+  "auto-use": flag,
+  disabled: flag,
+};
+
+/** Other spellings of keys, which the examples of wiz 3.7 use. */
+export const SPELLINGS = { definition: "identifier", requirement: "requirements", variant: "variants" };
+
+export const KNOWN_KEYS = {
+  definition: Object.keys(DEFINITION_KEYS),
+  variant: Object.keys(VARIANT_KEYS),
+  system: Object.keys(SYSTEM_KEYS),
+};
+
+const definition = objectOf(DEFINITION_KEYS, SPELLINGS);
+
+/** Returns the data in its usual spellings, or throws a `DataError` for the first fault. */
+export function validateDefinition(value: unknown): DefinitionData {
+  return definition(value, []) as DefinitionData;
+}

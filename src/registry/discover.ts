@@ -1,0 +1,76 @@
+import { join } from "node:path";
+import { ancestors, isInside } from "../files/folders.ts";
+import type { Inputs } from "../files/inputs.ts";
+import { distrust } from "../files/ownership.ts";
+import { installedPath } from "../installation.ts";
+
+export interface Location {
+  /** Absolute. */
+  readonly path: string;
+  readonly role: "example" | "named" | "discovered" | "local";
+  /** The format of a folder that holds another tool's manifests, from `vcpkg:DIR`. */
+  readonly format?: string | undefined;
+}
+
+export interface Discovery {
+  /** From the settings and the options, lowest first. Each is absolute, behind its format if it has one. */
+  readonly named: readonly string[];
+  /** Only folders below this one are searched. Undefined searches none. */
+  readonly prefix: string | undefined;
+  readonly local: boolean;
+  readonly examples: boolean;
+}
+
+const EXAMPLE_LAYERS = ["site", "department", "show"];
+
+export function splitFormat(registry: string): { format: string | undefined; path: string } {
+  const format = /^(vcpkg|ppym):/.exec(registry)?.[1];
+  return { format, path: format ? registry.slice(format.length + 1) : registry };
+}
+
+/** Applies a function to the path in `PATH` or `FORMAT:PATH`. */
+export function mapRegistryPath(registry: string, map: (path: string) => string): string {
+  const { format, path } = splitFormat(registry);
+  return format ? `${format}:${map(path)}` : map(path);
+}
+
+export function localRegistry(home: string): string {
+  return join(home, ".wiz", "registry");
+}
+
+function discovered(prefix: string, inputs: Inputs, warn: (message: string) => void): Location[] {
+  const home = inputs.home();
+  const own = home === undefined ? undefined : inputs.owner(join(home, ".wiz"));
+  const folders = inputs.folder === undefined ? [] : ancestors(inputs.folder).reverse();
+  return folders.flatMap((folder): Location[] => {
+    if (folder === prefix || !isInside(folder, prefix)) return [];
+    const marker = join(folder, ".wiz");
+    const stats = inputs.owner(marker);
+    if (!stats || (stats.ino === own?.ino && stats.dev === own.dev)) return [];
+    const path = join(marker, "registry");
+    if (!inputs.owner(path)?.isDirectory()) return [];
+    const reason = distrust(marker, inputs) ?? distrust(path, inputs);
+    if (reason) warn(`skipped ${path}: ${reason}`);
+    return reason ? [] : [{ path, role: "discovered" }];
+  });
+}
+
+/** The registries, lowest layer first. */
+export function findRegistries(discovery: Discovery, inputs: Inputs, warn: (message: string) => void): Location[] {
+  const found: Location[] = [];
+  for (const registry of discovery.named) {
+    const { format, path } = splitFormat(registry);
+    const stats = inputs.owner(path);
+    if (stats?.isDirectory()) found.push({ path, format, role: "named" });
+    else warn(`skipped the registry ${path}: ${stats ? "it is not a folder" : "it is missing or out of reach"}`);
+  }
+  if (discovery.prefix !== undefined) found.push(...discovered(discovery.prefix, inputs, warn));
+  const home = discovery.local ? inputs.home() : undefined;
+  if (home && inputs.owner(localRegistry(home))?.isDirectory()) found.push({ path: localRegistry(home), role: "local" });
+
+  // A registry that was named and is missing still keeps the examples out of real work.
+  if (discovery.examples || (found.length === 0 && discovery.named.length === 0)) {
+    found.unshift(...EXAMPLE_LAYERS.map((name): Location => ({ path: installedPath("registries", name), role: "example" })));
+  }
+  return found.filter(({ path }, position) => found.findLastIndex((other) => other.path === path) === position);
+}

@@ -1,0 +1,65 @@
+import { toDefinition, type Definition } from "../model/definition.ts";
+import { byVersion, groupBy, haystack, memoryLayer } from "../model/layer.ts";
+import { summarise } from "../model/summary.ts";
+import { FIRST_LINE_BYTES, INDEX_VERSION, bucketOf } from "./index-format.ts";
+import type { Body, BucketEntry, Entry, Extent, FileRecord, Header, NameRecord } from "./index-format.ts";
+
+const NAMES_PER_BUCKET = 8;
+
+class Records {
+  readonly lines: string[] = [];
+  end = FIRST_LINE_BYTES;
+
+  add(record: unknown): Extent {
+    const line = `${JSON.stringify(record)}\n`;
+    const extent = [this.end, Buffer.byteLength(line)] as const;
+    this.lines.push(line);
+    this.end += extent[1];
+    return extent;
+  }
+}
+
+function addName(records: Records, definitions: readonly Definition[], bodies: Map<string, Extent>): Extent {
+  const groups = byVersion(definitions);
+  const ranked = groups.flat();
+  const starts = ranked.map(({ source, data }) => {
+    const extent = records.add([source.file, data] satisfies Body);
+    bodies.set(source.file, extent);
+    return extent[0];
+  });
+  const plain = groups.length === ranked.length && !ranked.some(({ disabled }) => disabled);
+  const record: NameRecord = { summary: plain ? summarise(ranked) : undefined, bodies: [...starts, records.end] };
+  return records.add(record);
+}
+
+/** Takes entries in sorted path order. Every path in the result is relative, so a sealed registry can move. */
+export function writeIndex(entries: readonly Entry[], owner: string): Buffer {
+  const definitions = entries.flatMap((e) => ("data" in e ? toDefinition(e.data, { registry: "", file: e.path }) : []));
+  const byName = groupBy(definitions, ({ name }) => name);
+  const layer = memoryLayer("", definitions);
+  const records = new Records();
+  const bodies = new Map<string, Extent>();
+
+  const buckets = Array.from({ length: Math.ceil((byName.size + 1) / NAMES_PER_BUCKET) }, (): BucketEntry[] => []);
+  for (const group of byName.values()) {
+    const { identifier, namespace } = group[0]!;
+    buckets[bucketOf(identifier, buckets.length)]!.push([identifier, namespace, ...addName(records, group, bodies)]);
+  }
+  const fileRecord = ({ path, stamp }: Entry): FileRecord =>
+    bodies.has(path) ? [path, stamp, bodies.get(path)] : [path, stamp];
+  const header: Header = {
+    owner,
+    definitions: definitions.length,
+    depth: entries.reduce((deepest, { path }) => Math.max(deepest, path.split("/").length - 1), 0),
+    problems: entries.flatMap((entry) => ("problem" in entry ? entry.problem : [])),
+    autoUse: layer.autoUseNames(),
+    buckets: [...buckets.map((bucket) => records.add(bucket)[0]), records.end],
+    names: records.add([...byName.keys()]),
+    haystacks: records.add([...byName.values()].map(haystack)),
+    aliases: records.add([...layer.aliases()]),
+    files: records.add(entries.map(fileRecord)),
+  };
+  const [offset] = records.add(header);
+  const firstLine = `wiz-index ${INDEX_VERSION} ${offset} ${records.end}`.padEnd(FIRST_LINE_BYTES - 1);
+  return Buffer.from(`${firstLine}\n${records.lines.join("")}`);
+}

@@ -1,0 +1,38 @@
+import { WizError } from "../errors.ts";
+import type { Catalog } from "../model/catalog.ts";
+import { aliasesOf } from "../model/definition.ts";
+import { packageId } from "../model/package.ts";
+import { qualify, type Request } from "../model/request.ts";
+import { describeWantedSystem } from "../model/system.ts";
+import { didYouMean, nearest } from "../text/near.ts";
+
+function unknownAlias(catalog: Catalog, { namespace, identifier: alias }: Request): WizError {
+  const fail = (message: string, hint: string): WizError => new WizError(message, { code: "unknown-alias", hint });
+  const elsewhere = catalog.definersOf(alias).map((definition) => `${definition.namespace}::${alias}`);
+  if (elsewhere.length > 0) {
+    return fail(`no package in that namespace defines "${namespace}::${alias}"`, didYouMean([...new Set(elsewhere)])!);
+  }
+  const hidden = catalog.layers
+    .flatMap((layer) => (layer.aliases().get(alias) ?? []).flatMap((name) => layer.stack(name)!.definitions()))
+    .findLast((definition) => aliasesOf(definition).includes(alias));
+  if (hidden) {
+    const other = hidden.system ? `for ${describeWantedSystem(hidden.system)}` : "replaced by a higher layer";
+    const message = `"${alias}" is an alias of ${packageId(hidden)}, which is ${hidden.disabled ? "disabled" : other}`;
+    return fail(message, `See ${hidden.source.file}.`);
+  }
+  const hint =
+    catalog.namespacesOf(alias).length > 0
+      ? `It is a package: try "wiz use ${qualify(namespace, alias)} -- COMMAND".`
+      : (didYouMean(nearest(alias, catalog.aliasNames())) ?? '"wiz list command" shows the aliases.');
+  return fail(`no package defines the alias "${alias}"`, hint);
+}
+
+/** Turns `[namespace::]ALIAS[variant] specifiers` into a request for the package that last defined the alias. */
+export function requestForAlias(catalog: Catalog, alias: Request): Request {
+  const definers = catalog.definersOf(alias.identifier);
+  const definition = definers.findLast(({ namespace }) => (alias.namespace ?? namespace) === namespace);
+  if (!definition) throw unknownAlias(catalog, alias);
+  const { name, namespace, identifier } = definition;
+  const start = alias.namespace === undefined ? 0 : alias.namespace.length + 2;
+  return { ...alias, namespace, identifier, text: name + alias.text.slice(start + alias.identifier.length) };
+}

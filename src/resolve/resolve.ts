@@ -1,0 +1,12 @@
+import type { Catalog } from "../model/catalog.ts";
+import type { Request } from "../model/request.ts";
+import { failureError } from "./failure.ts";
+import type { Solution } from "./solution.ts";
+import { solve, type SolveOptions } from "./solver.ts";
+
+/** The one right solution. Throws a `WizError` that says why, if there is none. */
+export function resolve(catalog: Catalog, requests: readonly Request[], options: SolveOptions = {}): Solution {
+  const outcome = solve(catalog, requests, options);
+  if ("solution" in outcome) return outcome.solution;
+  throw failureError({ catalog, requests, options, refutation: outcome.refutation });
+}

@@ -1,0 +1,96 @@
+import type { Catalog } from "../model/catalog.ts";
+import { packageId } from "../model/package.ts";
+import { admitsVersion, qualify, splitName, type Request } from "../model/request.ts";
+import { describeSystem, describeWantedSystem } from "../model/system.ts";
+import { didYouMean, listed, nearest } from "../text/near.ts";
+import type { Candidates } from "./clause.ts";
+import type { Unusable } from "./namespaces.ts";
+
+export interface Unmet {
+  readonly code: "unknown-package" | "unavailable" | "ambiguous" | "no-match";
+  readonly reason: string;
+  readonly hint: string;
+}
+
+function someOf(items: readonly string[], most = 8): string {
+  return items.length > most ? `${items.slice(0, most).join(", ")} and ${items.length - most} more` : listed(items);
+}
+
+/** The names that a request could be a misspelling of. */
+export function nearNames(catalog: Catalog, request: Request): string[] {
+  const names = catalog.names();
+  const identifiers = nearest(
+    request.identifier,
+    names.map((name) => splitName(name).identifier),
+  );
+  const found = identifiers.flatMap((id) => catalog.namespacesOf(id).map((namespace) => qualify(namespace, id)));
+  const inNamespace = found.filter((name) => splitName(name).namespace === request.namespace);
+  return (inNamespace.length > 0 ? inNamespace : found).slice(0, 4);
+}
+
+/** A definition would match, but it is disabled or for another system. */
+function unavailable(catalog: Catalog, request: Request, name: string | undefined): Unmet | undefined {
+  const skipped = catalog.skipped(request.identifier).filter(({ definition, reason }) => {
+    const named = name === undefined || definition.name === name;
+    const hasVariant = !request.variant || definition.variants.some((v) => v.identifier === request.variant);
+    return reason !== "replaced" && named && hasVariant && admitsVersion(request, definition.version);
+  });
+  const last = skipped.at(-1);
+  if (!last) return undefined;
+  const { definition } = last;
+  if (last.reason === "disabled") {
+    const hint = `To use it, remove "disabled" from ${definition.source.file}.`;
+    return { code: "unavailable", reason: `${packageId(definition)} is disabled`, hint };
+  }
+  const systems = skipped.filter((s) => s.reason === "system").map((s) => describeWantedSystem(s.definition.system));
+  const subject = skipped.length === 1 ? packageId(definition) : `"${request.text}"`;
+  return {
+    code: "unavailable",
+    reason: `${subject} exists only for ${someOf([...new Set(systems)])}, and this is ${describeSystem(catalog.system!)}`,
+    hint: `See ${definition.source.file}. --platform, --architecture, --os-name and --os-version choose a system.`,
+  };
+}
+
+function unknown(catalog: Catalog, request: Request, name: string): Unmet {
+  const elsewhere = request.namespace === "" && catalog.namespacesOf(request.identifier).length > 0;
+  const hint = catalog.aliasNames().includes(name)
+    ? `It is an alias: try "wiz run ${name}".`
+    : (didYouMean(nearNames(catalog, request)) ?? `"wiz list package" shows what the registries have.`);
+  const reason = `no package is called "${name}"${elsewhere ? " without a namespace" : ""}`;
+  return { code: "unknown-package", reason, hint };
+}
+
+/** Why a request matches no candidate. */
+export function whyUnmet(catalog: Catalog, request: Request, target: Candidates | Unusable): Unmet {
+  if ("shelf" in target) {
+    const { shelf } = target;
+    const { variantNames, name } = shelf;
+    if (request.variant !== undefined && !variantNames.includes(request.variant)) {
+      const hint = variantNames.length > 0 ? `Its variants are ${someOf(variantNames)}.` : "It has no variants.";
+      const reason = `${name} has no variant "${request.variant}"`;
+      return unavailable(catalog, request, name) ?? { code: "no-match", reason, hint };
+    }
+    const reason = `no version of ${name} matches "${request.text}"`;
+    const hint = `${name} has ${someOf(shelf.versions)}.`;
+    return unavailable(catalog, request, name) ?? { code: "no-match", reason, hint };
+  }
+  switch (target.kind) {
+    case "ambiguous":
+      return {
+        code: "ambiguous",
+        reason: `"${request.identifier}" could be ${listed(target.names, "or")}`,
+        hint: `Spell the namespace, as in ${target.names[0]}.`,
+      };
+    case "mixed":
+      return {
+        code: "ambiguous",
+        reason: `${target.name} has both versioned and unversioned definitions`,
+        hint: `Add a "version" to ${catalog.shelf(target.name)!.definitions().at(-1)!.source.file}, or remove it.`,
+      };
+    case "unknown": {
+      const name = qualify(request.namespace, request.identifier);
+      const spelled = request.namespace === undefined ? undefined : name;
+      return unavailable(catalog, request, spelled) ?? unknown(catalog, request, name);
+    }
+  }
+}

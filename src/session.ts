@@ -1,0 +1,175 @@
+import { hostname } from "node:os";
+import { Cache } from "./cache/folder.ts";
+import { compose, type Context } from "./environ/compose.ts";
+import type { StartOptions } from "./environ/start.ts";
+import { account } from "./files/folders.ts";
+import type { Inputs } from "./files/inputs.ts";
+import { Catalog } from "./model/catalog.ts";
+import type { Layer } from "./model/layer.ts";
+import type { Package } from "./model/package.ts";
+import type { Request } from "./model/request.ts";
+import type { System } from "./model/system.ts";
+import { findRegistries, mapRegistryPath, type Location } from "./registry/discover.ts";
+import { hostSystem } from "./registry/host.ts";
+import { describeProblem, openRegistry, type Registry } from "./registry/open.ts";
+import { resolve } from "./resolve/resolve.ts";
+import type { Solution } from "./resolve/solution.ts";
+import type { SolveOptions, SolverStep } from "./resolve/solver.ts";
+import type { Settings } from "./settings/settings.ts";
+
+const SLOW_SOLVE_MS = 2000;
+
+/** Where a session's remarks go. */
+export interface Reporter {
+  warn(message: string): void;
+  info?(message: string): void;
+  debug?(message: string): void;
+  /** Called often during long work. */
+  progress?(label: string, done: number, total: number): void;
+  /** Called about every two seconds while a solve goes on. */
+  stillSolving?(): void;
+}
+
+/** What the options before a command choose. */
+export interface SessionOptions {
+  /** In place of `registry.paths`. */
+  readonly registries?: readonly string[] | undefined;
+  readonly addRegistries?: readonly string[] | undefined;
+  readonly noCwd?: boolean | undefined;
+  readonly noLocal?: boolean | undefined;
+  readonly examples?: boolean | undefined;
+  readonly depth?: number | undefined;
+  readonly ignoreImplicit?: boolean | undefined;
+  readonly init?: Readonly<Record<string, string>> | undefined;
+  readonly system?: Partial<System> | undefined;
+  readonly noCache?: boolean | undefined;
+  /** A folder in which to save the steps of each resolution. */
+  readonly record?: string | undefined;
+}
+
+export interface OpenedRegistry extends Location, Registry {}
+
+/** The way from settings to a context. Each step is taken when it is first needed. */
+export class Session {
+  private knownSystem: System | undefined;
+  private knownCache: Cache | string | undefined;
+  private knownLocations: Location[] | undefined;
+  private knownRegistries: Promise<OpenedRegistry[]> | undefined;
+  private knownCatalog: Catalog | undefined;
+
+  constructor(
+    readonly inputs: Inputs,
+    readonly settings: Settings,
+    readonly options: SessionOptions,
+    readonly reporter: Reporter,
+  ) {}
+
+  get system(): System {
+    return (this.knownSystem ??= { ...hostSystem(this.inputs), ...this.options.system });
+  }
+
+  get cache(): Cache | undefined {
+    this.knownCache ??= this.options.noCache ? "--no-cache" : Cache.open(this.inputs.environment);
+    return typeof this.knownCache === "string" ? undefined : this.knownCache;
+  }
+
+  /** Where the registries are, lowest layer first. */
+  locations(): Location[] {
+    const { inputs, settings, options } = this;
+    const absolute = (registry: string): string => mapRegistryPath(registry, (path) => inputs.absolute(path));
+    const first = options.registries?.map(absolute) ?? settings.paths("registry.paths") ?? [];
+    const discovery = {
+      named: [...first, ...(options.addRegistries ?? []).map(absolute)],
+      prefix: options.noCwd ? undefined : (settings.path("registry.discovery_prefix") ?? "/"),
+      local: !options.noLocal,
+      examples: options.examples ?? false,
+    };
+    return (this.knownLocations ??= findRegistries(discovery, inputs, (message) => this.reporter.warn(message)));
+  }
+
+  /** The registries with the files that each passed over. Reports none of those. */
+  registries(): Promise<OpenedRegistry[]> {
+    return (this.knownRegistries ??= Promise.all(this.locations().map((location) => this.open(location))));
+  }
+
+  /** Warns of each file that was passed over. */
+  async catalog(): Promise<Catalog> {
+    const registries = await this.registries();
+    if (!this.knownCatalog) {
+      for (const { path, problems } of registries) {
+        for (const problem of problems) this.reporter.warn(`skipped ${describeProblem(path, problem)}`);
+      }
+      const layers = registries.map(({ layer }) => layer);
+      this.knownCatalog = new Catalog(layers, this.system);
+    }
+    return this.knownCatalog;
+  }
+
+  /** The catalog with more layers on top. */
+  async catalogWith(layers: readonly Layer[]): Promise<Catalog> {
+    const catalog = await this.catalog();
+    return layers.length === 0 ? catalog : new Catalog([...catalog.layers, ...layers], catalog.system);
+  }
+
+  /** Reports the solution's warnings, or throws the reason why there is none. */
+  async solve(catalog: Catalog, requests: readonly Request[], options: SolveOptions = {}): Promise<Solution> {
+    const { record, ignoreImplicit } = this.options;
+    const attempt = (observe?: (step: SolverStep) => void): Solution =>
+      resolve(catalog, requests, { ignoreImplicit, ...options, onStep: this.watchSolve(observe) });
+    let solution: Solution;
+    if (record === undefined) solution = attempt();
+    else {
+      const { recorded } = await import("./record.ts");
+      solution = recorded(this, record, catalog, requests, attempt);
+    }
+    for (const warning of solution.warnings) this.reporter.warn(warning);
+    this.reporter.info?.(`resolved ${solution.packages.map(({ id }) => id).join(" ") || "to no package"}`);
+    return solution;
+  }
+
+  startOptions(mode: StartOptions["mode"]): StartOptions {
+    const caller = this.inputs.environment;
+    return {
+      mode,
+      caller,
+      identity() {
+        const user = caller.USER === undefined || caller.HOME === undefined ? account() : undefined;
+        return { ...(user && { USER: user.username, HOME: user.homedir }), HOSTNAME: hostname() };
+      },
+      initial: this.settings.table("environ.initial"),
+      passthrough: this.settings.list("environ.passthrough") ?? [],
+      overrides: this.options.init ?? {},
+    };
+  }
+
+  /** Reports the context's warnings. */
+  compose(packages: readonly Package[], registries: readonly string[], start: StartOptions): Context {
+    const context = compose(packages, registries, start);
+    for (const warning of context.warnings) this.reporter.warn(warning);
+    return context;
+  }
+
+  private async open(location: Location): Promise<OpenedRegistry> {
+    const { path, format } = location;
+    const { inputs, cache, reporter } = this;
+    reporter.debug?.(`reading the ${location.role} registry ${path}`);
+    if (format) {
+      inputs.unprovable = `${path} holds ${format} manifests`;
+      const { openForeignRegistry } = await import("./formats/registry.ts");
+      return { ...location, ...(await openForeignRegistry(format, path, this)) };
+    }
+    const onProgress = (done: number, total: number): void => reporter.progress?.(`Reading ${path}`, done, total);
+    return { ...location, ...openRegistry(path, { inputs, cache, depth: this.options.depth, onProgress }) };
+  }
+
+  private watchSolve(observe: ((step: SolverStep) => void) | undefined): (step: SolverStep) => void {
+    let due = Date.now() + SLOW_SOLVE_MS;
+    let steps = 0;
+    return (step) => {
+      observe?.(step);
+      if (++steps % 64 !== 0 || Date.now() < due) return;
+      due = Date.now() + SLOW_SOLVE_MS;
+      this.reporter.stillSolving?.();
+    };
+  }
+}

@@ -1,0 +1,52 @@
+import { dirname, join } from "node:path";
+import type { Inputs } from "../files/inputs.ts";
+import { mapRegistryPath } from "../registry/discover.ts";
+import { didYouMean, nearest } from "../text/near.ts";
+import { readSettingsFile, type SettingsFile } from "./parse.ts";
+import { applyPlugins } from "./plugins.ts";
+import { findProject } from "./project.ts";
+import { Settings, leaves, type Origin } from "./settings.ts";
+
+/** Any other key is kept, since plugins may read it, but one that nearly spells one of these gets a warning. */
+const COMMON_KEYS = ["use", "registry.paths", "registry.discovery_prefix", "environ.initial", "environ.passthrough"];
+
+function warnOfTypos(file: string, { table, lineOf }: SettingsFile, warn: (message: string) => void): void {
+  for (const [key] of leaves(table)) {
+    const start = key.slice(0, 2).join(".");
+    if (COMMON_KEYS.includes(start) || start.startsWith("command.")) continue;
+    const close = nearest(start, COMMON_KEYS, 1).filter((known) => Math.abs(known.length - start.length) <= 2);
+    if (close.length > 0) warn(`${file}:${lineOf(key) ?? 1}: unknown setting "${start}". ${didYouMean(close)}`);
+  }
+}
+
+/** Lowest first: the site's file, the user's, plugins, the nearest project file, and WIZ_REGISTRY_PATH. */
+export function loadSettings(inputs: Inputs, warn: (message: string) => void): Settings {
+  const home = inputs.home();
+  const settings = new Settings(home);
+  const apply = (kind: Origin["kind"], file: string, content: SettingsFile | undefined): void => {
+    if (!content) return;
+    warnOfTypos(file, content, warn);
+    settings.apply(content.table, { kind, source: file, folder: dirname(file), lineOf: content.lineOf });
+  };
+
+  const named = inputs.variable("WIZ_CONFIG");
+  if (named) {
+    const file = inputs.absolute(named);
+    if (inputs.file(file)) apply("site", file, readSettingsFile(file));
+    else warn(`skipped ${file}, which WIZ_CONFIG names: it is missing or out of reach`);
+  }
+  if (home) {
+    const file = join(home, ".wiz", "config.toml");
+    if (inputs.file(file)) apply("user", file, readSettingsFile(file));
+    applyPlugins(join(home, ".wiz", "plugins"), settings, inputs, warn);
+  }
+  const project = findProject(inputs, warn);
+  if (project) apply("project", (settings.project = project.file), project);
+
+  const listed = inputs.variable("WIZ_REGISTRY_PATH")?.match(/(?:(?:vcpkg|ppym):)?[^:]+/g);
+  if (listed) {
+    const paths = listed.map((registry) => mapRegistryPath(registry, (path) => inputs.absolute(path)));
+    settings.apply({ registry: { paths } }, { kind: "environment", source: "WIZ_REGISTRY_PATH", folder: "/" });
+  }
+  return settings;
+}

@@ -1,0 +1,65 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import type { CosmiconfigResult } from "cosmiconfig";
+import { ancestors } from "../files/folders.ts";
+import type { Inputs } from "../files/inputs.ts";
+import { distrust } from "../files/ownership.ts";
+import { readSettingsFile, type SettingsFile } from "./parse.ts";
+
+/** In order of preference. bin/wiz has the same list. */
+export const PROJECT_FILES = ["wiz.toml", ".wizrc", ".wizrc.json", ".wizrc.yaml", "package.json"];
+
+export interface Project extends SettingsFile {
+  readonly file: string;
+}
+
+interface ExplorerModule {
+  ExplorerSync: new (options: object) => { search(folder: string): CosmiconfigResult };
+}
+
+/** Most package.json files have nothing to do with wiz. They cost no parser, and their faults are not ours. */
+function mentionsWiz(file: string): boolean {
+  try {
+    return /"wiz"\s*:\s*\{/.test(readFileSync(file, "latin1").replaceAll("\0", ""));
+  } catch {
+    return false;
+  }
+}
+
+function search(folder: string, searchPlaces: readonly string[]): Project | undefined {
+  // The public entry first looks for cosmiconfig's own settings in the working folder, and would run
+  // a .config/config.js there. Its explorer does not.
+  const { ExplorerSync } = createRequire(import.meta.url)("cosmiconfig/dist/ExplorerSync.js") as ExplorerModule;
+  const load = (file: string): object | null => {
+    const settings = readSettingsFile(file);
+    if (!settings) return null;
+    return file.endsWith("/package.json") ? { wiz: { settings } } : { settings };
+  };
+  const result = new ExplorerSync({
+    moduleName: "wiz",
+    searchPlaces,
+    searchStrategy: "none",
+    loaders: { default: load },
+    transform: (found: CosmiconfigResult) => found,
+  }).search(folder);
+  if (!result) return undefined;
+  const { settings } = (result.config ?? {}) as { settings?: SettingsFile };
+  return { file: result.filepath, table: {}, lineOf: () => undefined, ...settings };
+}
+
+/** The nearest project file at or above the working folder. */
+export function findProject(inputs: Inputs, warn: (message: string) => void): Project | undefined {
+  for (const folder of inputs.folder === undefined ? [] : ancestors(inputs.folder)) {
+    const places = PROJECT_FILES.filter((name) => {
+      const file = join(folder, name);
+      if (!inputs.file(file)?.isFile() || (name === "package.json" && !mentionsWiz(file))) return false;
+      const reason = distrust(file, inputs);
+      if (reason) warn(`skipped ${file}: ${reason}`);
+      return !reason;
+    });
+    const project = places.length > 0 ? search(folder, places) : undefined;
+    if (project) return project;
+  }
+  return undefined;
+}

@@ -1,0 +1,92 @@
+import { FileError } from "../errors.ts";
+import { userPath } from "../files/folders.ts";
+import { isRecord } from "../model/validate.ts";
+import { mapRegistryPath } from "../registry/discover.ts";
+
+export interface Origin {
+  readonly kind: "site" | "user" | "plugin" | "project" | "environment";
+  /** A file, or the name of a variable. */
+  readonly source: string;
+  /** What relative paths start from. */
+  readonly folder: string;
+  readonly lineOf?: (key: readonly string[]) => number | undefined;
+}
+
+export interface Setting {
+  readonly key: readonly string[];
+  readonly value: unknown;
+  readonly origin: Origin;
+}
+
+function isText(value: unknown): value is string | number {
+  return (typeof value === "string" && !value.includes("\0")) || typeof value === "number";
+}
+
+/** The values in nested tables, each with its key. A list is one value. */
+export function leaves(table: Record<string, unknown>, above: readonly string[] = []): [string[], unknown][] {
+  return Object.entries(table).flatMap(([name, value]): [string[], unknown][] =>
+    isRecord(value) && above.length < 8 ? leaves(value, [...above, name]) : [[[...above, name], value]],
+  );
+}
+
+/** Values by dotted key, each from the highest source that sets it. A value's type is checked when it is read. */
+export class Settings {
+  readonly entries = new Map<string, Setting>();
+  /** The nearest project file. */
+  project: string | undefined;
+
+  constructor(private readonly home: string | undefined) {}
+
+  apply(table: Record<string, unknown>, origin: Origin): void {
+    for (const [key, value] of leaves(table)) this.entries.set(key.join("."), { key, value, origin });
+  }
+
+  flag(key: string): boolean | undefined {
+    return this.read(key, "true or false", (value) => (typeof value === "boolean" ? value : undefined));
+  }
+
+  text(key: string): string | undefined {
+    return this.read(key, "text", (value) => (isText(value) ? String(value) : undefined));
+  }
+
+  list(key: string): string[] | undefined {
+    return this.read(key, 'a list of texts, as in ["a", "b"]', (value) =>
+      Array.isArray(value) && value.every(isText) ? value.map(String) : undefined,
+    );
+  }
+
+  /** Relative to the file that sets it. */
+  path(key: string): string | undefined {
+    const path = this.text(key);
+    return path === undefined ? undefined : this.resolve(key, path);
+  }
+
+  paths(key: string): string[] | undefined {
+    return this.list(key)?.map((entry) => mapRegistryPath(entry, (path) => this.resolve(key, path)));
+  }
+
+  /** The texts in a table. */
+  table(key: string): Record<string, string> {
+    if (this.entries.has(key)) throw this.fault(key, `"${key}" must be a table`);
+    const inside = [...this.entries.keys()].filter((other) => other.startsWith(`${key}.`));
+    return Object.fromEntries(inside.map((other) => [other.slice(key.length + 1), this.text(other)!]));
+  }
+
+  /** An error that names the place where a key is set. */
+  fault(key: string, reason: string, hint = '"wiz config" shows each value and its source.'): FileError {
+    const setting = this.entries.get(key)!;
+    return new FileError(setting.origin.source, setting.origin.lineOf?.(setting.key), reason, hint);
+  }
+
+  private resolve(key: string, path: string): string {
+    return userPath(path, this.entries.get(key)!.origin.folder, this.home);
+  }
+
+  private read<T>(key: string, expected: string, convert: (value: unknown) => T | undefined): T | undefined {
+    const setting = this.entries.get(key);
+    if (!setting) return undefined;
+    const value = convert(setting.value);
+    if (value === undefined) throw this.fault(key, `"${key}" must be ${expected}`, "Correct that line.");
+    return value;
+  }
+}
