@@ -40,6 +40,7 @@ export interface SessionOptions {
   readonly examples?: boolean | undefined;
   readonly depth?: number | undefined;
   readonly ignoreImplicit?: boolean | undefined;
+  readonly explain?: boolean | undefined;
   readonly init?: Readonly<Record<string, string>> | undefined;
   readonly system?: Partial<System> | undefined;
   readonly noCache?: boolean | undefined;
@@ -113,9 +114,9 @@ export class Session {
 
   /** Reports the solution's warnings, or throws the reason why there is none. */
   async solve(catalog: Catalog, requests: readonly Request[], options: SolveOptions = {}): Promise<Solution> {
-    const { record, ignoreImplicit } = this.options;
+    const { record, ignoreImplicit, explain } = this.options;
     const attempt = (observe?: (step: SolverStep) => void): Solution =>
-      resolve(catalog, requests, { ignoreImplicit, ...options, onStep: this.watchSolve(observe) });
+      resolve(catalog, requests, { ignoreImplicit, explain, ...options, onStep: this.watchSolve(observe) });
     let solution: Solution;
     if (record === undefined) solution = attempt();
     else {
@@ -149,17 +150,15 @@ export class Session {
     return context;
   }
 
-  private async open(location: Location): Promise<OpenedRegistry> {
-    const { path, format } = location;
+  private open(location: Location): Promise<OpenedRegistry> {
+    const { path } = location;
     const { inputs, cache, reporter } = this;
     reporter.debug?.(`reading the ${location.role} registry ${path}`);
-    if (format) {
-      inputs.unprovable = `${path} holds ${format} manifests`;
-      const { openForeignRegistry } = await import("./formats/registry.ts");
-      return { ...location, ...(await openForeignRegistry(format, path, this)) };
-    }
     const onProgress = (done: number, total: number): void => reporter.progress?.(`Reading ${path}`, done, total);
-    return { ...location, ...openRegistry(path, { inputs, cache, depth: this.options.depth, onProgress }) };
+    return Promise.resolve({
+      ...location,
+      ...openRegistry(path, { inputs, cache, depth: this.options.depth, onProgress }),
+    });
   }
 
   private watchSolve(observe: ((step: SolverStep) => void) | undefined): (step: SolverStep) => void {

@@ -102,6 +102,8 @@ export function ownEnvironment({ variables }: Context): Record<string, string> {
 /** All that a process in this context gets. */
 export function wholeEnvironment(context: Context): Record<string, string> {
   const { variables } = context;
-  const passed = Object.entries(variables.caller).filter(([name, text]) => text !== undefined && variables.passes(name));
+  const passed = Object.entries(variables.caller).filter(
+    ([name, text]) => text !== undefined && variables.passes(name),
+  );
   return { ...(Object.fromEntries(passed) as Record<string, string>), ...ownEnvironment(context) };
 }

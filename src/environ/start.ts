@@ -51,7 +51,9 @@ export class Variables {
     this.own.get(name) ?? (this.passes(name) ? this.fromCaller(name) : undefined);
 
   passes(name: string): boolean {
-    return this.mode === "inherit" || this.forwarded.includes(name) || (this.mode === "clean" && name.startsWith("LC_"));
+    return (
+      this.mode === "inherit" || this.forwarded.includes(name) || (this.mode === "clean" && name.startsWith("LC_"))
+    );
   }
 
   private fromCaller(name: string): Value | undefined {
@@ -62,7 +64,9 @@ export class Variables {
   }
 
   private apply(texts: Readonly<Record<string, string>>, origin: string): void {
-    const values = Object.entries(texts).map(([name, text]) => [name, substitute(template(text, origin), this.get)] as const);
+    const values = Object.entries(texts).map(
+      ([name, text]) => [name, substitute(template(text, origin), this.get)] as const,
+    );
     for (const [name, value] of values) this.own.set(name, value);
   }
 }

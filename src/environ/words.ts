@@ -4,7 +4,7 @@ const PIECE = /([ \t\r\n]+)|'([^']*)'|"((?:[^"\\]|\\[^])*)"|\\([^])|([^ \t\r\n'"
 export function splitWords(text: string): string[] | undefined {
   const words: string[] = [];
   let word: string | undefined;
-  for (PIECE.lastIndex = 0; PIECE.lastIndex < text.length; ) {
+  for (PIECE.lastIndex = 0; PIECE.lastIndex < text.length;) {
     const match = PIECE.exec(text);
     if (!match) return undefined;
     const [, space, single, double, escaped, plain] = match;

@@ -57,7 +57,11 @@ function toTree(text: string, file: string): Node {
   const line = lineAt(text, Math.min(error.offset, text.trimEnd().length));
   const code = printParseErrorCode(error.error);
   const fault = FAULTS[code] ?? "malformed JSON";
-  if (code !== "EndOfFileExpected" && code !== "InvalidSymbol" && error.offset + error.length >= text.trimEnd().length) {
+  if (
+    code !== "EndOfFileExpected" &&
+    code !== "InvalidSymbol" &&
+    error.offset + error.length >= text.trimEnd().length
+  ) {
     throw new FileError(file, line, `the JSON ends too early: ${fault}`, "Check whether the file was cut short.");
   }
   throw new FileError(file, line, `invalid JSON: ${fault}`, "Correct that line.");

@@ -105,5 +105,7 @@ export function qualify(namespace: string | undefined, identifier: string): stri
 
 export function splitName(name: string): { namespace: string; identifier: string } {
   const at = name.indexOf("::");
-  return at < 0 ? { namespace: "", identifier: name } : { namespace: name.slice(0, at), identifier: name.slice(at + 2) };
+  return at < 0
+    ? { namespace: "", identifier: name }
+    : { namespace: name.slice(0, at), identifier: name.slice(at + 2) };
 }

@@ -66,11 +66,14 @@ export function findRegistries(discovery: Discovery, inputs: Inputs, warn: (mess
   }
   if (discovery.prefix !== undefined) found.push(...discovered(discovery.prefix, inputs, warn));
   const home = discovery.local ? inputs.home() : undefined;
-  if (home && inputs.owner(localRegistry(home))?.isDirectory()) found.push({ path: localRegistry(home), role: "local" });
+  if (home && inputs.owner(localRegistry(home))?.isDirectory())
+    found.push({ path: localRegistry(home), role: "local" });
 
   // A registry that was named and is missing still keeps the examples out of real work.
   if (discovery.examples || (found.length === 0 && discovery.named.length === 0)) {
-    found.unshift(...EXAMPLE_LAYERS.map((name): Location => ({ path: installedPath("registries", name), role: "example" })));
+    found.unshift(
+      ...EXAMPLE_LAYERS.map((name): Location => ({ path: installedPath("registries", name), role: "example" })),
+    );
   }
   return found.filter(({ path }, position) => found.findLastIndex((other) => other.path === path) === position);
 }

@@ -51,8 +51,7 @@ export type FileRecord = readonly [path: string, stamp: string, body?: Extent];
 
 /** One file of a registry, as read. */
 export type Entry = { readonly path: string; readonly stamp: string } & (
-  | { readonly data: DefinitionData }
-  | { readonly problem: Problem }
+  { readonly data: DefinitionData } | { readonly problem: Problem }
 );
 
 export function bucketOf(identifier: string, buckets: number): number {

@@ -76,7 +76,7 @@ export function scanRegistry(root: string, depth: number | undefined, inputs: In
 
   inputs.file(root);
   // Real folders come before links, so that one which is reached both ways is read under its own name.
-  for (let next; (next = folders.pop() ?? linkedFolders.shift()); ) {
+  for (let next; (next = folders.pop() ?? linkedFolders.shift());) {
     const { prefix, level } = next;
     attempt(prefix, () => {
       const folder = prefix ? `${root}/${prefix.slice(0, -1)}` : root;

@@ -16,6 +16,8 @@ export type SolverStep =
   | { readonly kind: "learn"; readonly clause: Clause; readonly level: number };
 
 export interface SolveOptions {
+  /** A failure gives its whole explanation, however long. */
+  readonly explain?: boolean | undefined;
   /** Adds no request for auto-use definitions. */
   readonly ignoreImplicit?: boolean | undefined;
   /** For some names, what to try before the newest: the packages of a lock, say. */
@@ -104,7 +106,7 @@ class Search {
 
   /** Activates each chosen package whose conditions are met by those already active: the least fixed point. */
   private awaken(): Clause | undefined {
-    for (let woke = true; woke; ) {
+    for (let woke = true; woke;) {
       woke = false;
       for (const place of this.frontier.waiting()) {
         const clause = this.rules.awakening(place.variable.shelf, place.choice!, this.activeIn);

@@ -74,6 +74,7 @@ export function readSettingsFile(file: string): SettingsFile | undefined {
   else if (text.trim() !== "") table = parseJson(text, file, { numbersAsText: true }).value;
   if (shared) table = isRecord(table) ? table.wiz : undefined;
   if (shared && table === undefined) return undefined;
-  if (!isRecord(table)) throw new FileError(file, 1, "settings must be keys with values", 'For example: use = ["maya"]');
+  if (!isRecord(table))
+    throw new FileError(file, 1, "settings must be keys with values", 'For example: use = ["maya"]');
   return { table, lineOf: (key) => findLine(text, key) };
 }

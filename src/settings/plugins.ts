@@ -32,14 +32,20 @@ function runPlugin(file: string, settings: Settings, origin: Origin): void {
   if (register(config) instanceof Promise) throw new Error("its register(config) must not be async");
   for (const [key, value] of leaves(config)) {
     if (value === undefined) continue;
-    if (before.get(key.join(".")) !== JSON.stringify(value)) settings.entries.set(key.join("."), { key, value, origin });
+    if (before.get(key.join(".")) !== JSON.stringify(value))
+      settings.entries.set(key.join("."), { key, value, origin });
     before.delete(key.join("."));
   }
   for (const removed of before.keys()) settings.entries.delete(removed);
 }
 
 /** Lets each JavaScript module in a folder change the settings, in order of name. */
-export function applyPlugins(folder: string, settings: Settings, inputs: Inputs, warn: (message: string) => void): void {
+export function applyPlugins(
+  folder: string,
+  settings: Settings,
+  inputs: Inputs,
+  warn: (message: string) => void,
+): void {
   if (!inputs.file(folder)?.isDirectory()) return;
   for (const name of readdirSync(folder).sort()) {
     const file = join(folder, name);

@@ -1,0 +1,68 @@
+// Builds dist/. With --types, also the library's declarations.
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import { basename, join } from "node:path";
+import { build } from "esbuild";
+import constants from "./source-constants.cjs";
+
+process.chdir(join(import.meta.dirname, ".."));
+const manifest = JSON.parse(fs.readFileSync("package.json", "utf8"));
+
+/**
+ * Small, and on the way to a launch or a table. Every other dependency is required from node_modules by the code that
+ * needs it, which for an ES module gives its named exports but not its default one.
+ */
+const INLINED = ["@renovatebot/pep440", "fastest-levenshtein", "jsonc-parser", "smol-toml", "string-width"];
+
+function filesIn(folder) {
+  const entries = fs.readdirSync(folder, { recursive: true, withFileTypes: true });
+  return entries.flatMap((entry) => (entry.isFile() ? [join(entry.parentPath, entry.name)] : [])).sort();
+}
+
+const sources = filesIn("src");
+const digest = createHash("sha256");
+for (const file of [...sources, ...filesIn("shell"), "bin/wiz", "package.json", "scripts/build.mjs"]) {
+  digest.update(file).update(fs.readFileSync(file));
+}
+
+const common = {
+  bundle: true,
+  write: false,
+  platform: "node",
+  target: "node20",
+  mainFields: ["module", "main"],
+  external: Object.keys(manifest.dependencies).filter((name) => !INLINED.includes(name)),
+  logLevel: "warning",
+  define: { ...constants, WIZ_BUILD: JSON.stringify(digest.digest("hex").slice(0, 16)) },
+};
+
+// CommonJS starts sooner than a module does, and V8 can cache its code.
+const script = { ...common, format: "cjs", define: { ...common.define, "import.meta.url": "bundleUrl" } };
+const moduleEntries = sources
+  .filter((file) => file === "src/index.ts" || /\.entry\.tsx?$/.test(file))
+  .map((file) => ({ in: file, out: basename(file).split(".")[0] }));
+
+const results = await Promise.all([
+  build({
+    ...script,
+    entryPoints: ["src/cli/main.ts"],
+    outfile: "dist/wiz.cjs",
+    supported: { "dynamic-import": false },
+  }),
+  build({ ...script, entryPoints: ["src/cli/start.ts"], outfile: "dist/start.cjs" }),
+  build({ ...common, entryPoints: moduleEntries, outdir: "dist", format: "esm" }),
+]).catch(() => process.exit(1));
+
+fs.mkdirSync("dist", { recursive: true });
+for (const { path, contents } of results.flatMap(({ outputFiles }) => outputFiles)) {
+  // A launch may be reading the old file.
+  fs.writeFileSync(`${path}.${process.pid}`, contents);
+  fs.renameSync(`${path}.${process.pid}`, path);
+}
+
+if (process.argv.includes("--types") && sources.includes("src/index.ts")) {
+  const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+  execFileSync(process.execPath, [tsc, "--project", "tsconfig.library.json"], { stdio: "inherit" });
+}

@@ -1,0 +1,66 @@
+# shellcheck shell=sh disable=SC2154
+# The slow path of bin/wiz: has Node run the command line, and then runs the plan if Node made one.
+
+# A package may put any node first on PATH, so an environment names in _WIZ_NODE the one that made it.
+_wiz_find_node() {
+  _wiz_node=${_WIZ_NODE-}
+  [ -f "$_wiz_node" ] && [ -x "$_wiz_node" ] && return
+  _wiz_rest=${PATH-}:/usr/local/bin:/usr/bin:/opt/homebrew/bin:
+  while [ -n "$_wiz_rest" ]; do
+    _wiz_node=${_wiz_rest%%:*}/node _wiz_rest=${_wiz_rest#*:}
+    [ -x "$_wiz_node" ] || continue
+    case $(NODE_OPTIONS='' "$_wiz_node" -v 2>/dev/null </dev/null) in
+      v20.19.* | v20.[2-9][0-9].* | v22.1[3-9].* | v22.[2-9][0-9].* | v2[3-9].* | v[3-9][0-9].*) return ;;
+    esac
+  done
+  echo "wiz: error: no working Node.js 20.19, 22.13 or newer is on PATH" >&2
+  echo "Install one, or set _WIZ_NODE to its path." >&2
+  exit 1
+}
+
+# Keeps variables from Node's start-up. src/launch/front.ts puts them back.
+_wiz_hold() {
+  for _wiz_name; do
+    eval "[ -z \"\${$_wiz_name+set}\" ] || export \"_WIZ_HELD_$_wiz_name=\$$_wiz_name\""
+    unset "$_wiz_name"
+  done
+}
+
+_wiz_exec_node() {
+  _wiz_hold NODE_OPTIONS NODE_PATH NODE_DEBUG NODE_ICU_DATA NODE_V8_COVERAGE NODE_CHANNEL_FD OPENSSL_CONF
+  # Reading certificates doubles Node's start-up, and only a build downloads.
+  [ -n "$_wiz_downloads" ] || _wiz_hold NODE_EXTRA_CA_CERTS
+  if [ "$_wiz_node" = "${_WIZ_NODE-}" ] && [ -n "${WIZ_CONTEXT-}" ]; then
+    _wiz_hold LD_PRELOAD LD_LIBRARY_PATH
+    [ -z "${_WIZ_NODE_LIBRARIES-}" ] || export LD_LIBRARY_PATH="$_WIZ_NODE_LIBRARIES" _WIZ_LENT_LIBRARIES=1
+  fi
+  [ -z "$_wiz_plans" ] || export _WIZ_PLAN=8
+  exec "$_wiz_node" "$_wiz_root/dist/start.cjs" "$@"
+}
+
+if [ ! -f "$_wiz_root/dist/start.cjs" ]; then
+  echo 'wiz: error: this checkout has not been built' >&2
+  echo 'Run "npm ci" in it.' >&2
+  exit 1
+fi
+_wiz_find_node
+
+_wiz_count=0 _wiz_plans='' _wiz_downloads=''
+for _wiz_word; do
+  _wiz_count=$((_wiz_count + 1))
+  case $_wiz_word in
+    --) break ;;
+    use | run | pick | search | env) _wiz_plans=1 ;;
+    build) _wiz_downloads=1 ;;
+  esac
+done
+[ -n "$_wiz_plans" ] || _wiz_exec_node "$@"
+
+# Node writes the plan to descriptor 8, and keeps the caller's three streams.
+if { true 9>&1; } 2>/dev/null; then
+  { _wiz_plan=$(_wiz_exec_node "$@" 8>&1 >&9 9>&-); } 9>&1 || exit
+else
+  _wiz_plan=$(_wiz_exec_node "$@" 8>&1 >/dev/null) || exit
+fi
+shift "$_wiz_count"
+eval "$_wiz_plan"

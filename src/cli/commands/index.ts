@@ -1,0 +1,70 @@
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { WizError } from "../../errors.ts";
+import { SEAL_NAME } from "../../registry/index-format.ts";
+import { describeProblem } from "../../registry/open.ts";
+import { isSealed, sealChanges, sealRegistry } from "../../registry/seal.ts";
+import { printableLine } from "../../text/printable.ts";
+import type { Call } from "../call.ts";
+import { JSON_OPTION, type Command } from "../command.ts";
+import { print, printJson } from "../output.ts";
+
+function progressIn(call: Call, root: string): (done: number, total: number) => void {
+  return (done, total) => call.reporter.progress(`Reading ${root}`, done, total);
+}
+
+function seal(call: Call, root: string): object {
+  const { definitions, problems } = sealRegistry(root, progressIn(call, root));
+  for (const problem of problems) call.reporter.warn(`skipped ${describeProblem(root, problem)}`);
+  call.reporter.note(`Sealed ${root} with ${definitions} definition${definitions === 1 ? "" : "s"}.`);
+  return { registry: root, sealed: true, definitions };
+}
+
+function unseal(call: Call, root: string): object {
+  call.reporter.note(isSealed(root) ? `Unsealed ${root}.` : `${root} is not sealed.`);
+  rmSync(join(root, SEAL_NAME), { force: true });
+  return { registry: root, sealed: false };
+}
+
+function check(call: Call, roots: readonly string[]): number {
+  const results = roots.map((registry) => {
+    const sealed = isSealed(registry);
+    const changes = sealed ? sealChanges(registry, progressIn(call, registry)) : [];
+    for (const { path, change } of call.flag("json") ? [] : changes) {
+      print(`${change} ${printableLine(join(registry, path))}`);
+    }
+    const current = sealed && changes.length === 0;
+    const fault = sealed ? "differs from its index" : "is not sealed";
+    call.reporter.note(
+      current ? `The index of ${registry} is current.` : `${registry} ${fault}. Run: wiz index ${registry}`,
+    );
+    return { registry, sealed, current, changes };
+  });
+  if (call.flag("json")) printJson(results);
+  return results.every(({ current }) => current) ? 0 : 1;
+}
+
+export const command: Command = {
+  words: "REGISTRY...",
+  summary: "Seal a large or network registry, so that launches do not visit its files",
+  details: "Readers trust a sealed registry's index. After editing its files by hand, seal it again.",
+  examples: [
+    ["wiz index /studio/registry", "Seal a registry"],
+    ["wiz index --check /studio/registry", "Exit 1 if its files have changed since"],
+  ],
+  options: {
+    check: { describe: "List the files that differ from the index, and exit 1 if there are any" },
+    remove: { describe: "Unseal it" },
+    ...JSON_OPTION,
+  },
+  exclusive: [["check", "remove"]],
+  run(call) {
+    const roots = call.words.map((word) => call.inputs.absolute(word));
+    const missing = roots.find((root) => !call.inputs.file(root)?.isDirectory());
+    if (missing) throw new WizError(`${missing} is not a folder`, { code: "no-registry", hint: "Check the path." });
+    if (call.flag("check")) return check(call, roots);
+    const results = roots.map((root) => (call.flag("remove") ? unseal : seal)(call, root));
+    if (call.flag("json")) printJson(results);
+    return 0;
+  },
+};

@@ -1,0 +1,112 @@
+import { usageError } from "../errors.ts";
+import { didYouMean, listed, nearest } from "../text/near.ts";
+import { COMMAND_NAMES, loadCommand, valueCount, type Command, type Options } from "./command.ts";
+import { GLOBAL_OPTIONS } from "./global-options.ts";
+
+export interface Parsed {
+  /** By long name, each with every word that followed it. */
+  readonly options: ReadonlyMap<string, readonly string[]>;
+  readonly words: readonly string[];
+}
+
+export interface CommandLine extends Parsed {
+  readonly command: Command;
+  /** The names of the command and its subcommand. */
+  readonly path: readonly string[];
+  /** All that stands before `--`, as typed. */
+  readonly head: readonly string[];
+  readonly tail: readonly string[];
+}
+
+export type Intent =
+  | { readonly kind: "run"; readonly line: CommandLine }
+  | { readonly kind: "version" }
+  /** `asked` is false if help is shown because the command is missing. */
+  | { readonly kind: "help"; readonly path: string[]; readonly command?: Command; readonly asked: boolean };
+
+function optionNamed(word: string, options: Options): string | undefined {
+  return Object.keys(options).find((name) => word === `--${name}` || word === `-${options[name]!.short ?? "\0"}`);
+}
+
+/** Reads whole options, each followed by plain values. Undefined for any other form, which is left to yargs. */
+export function parsePlainForm(args: readonly string[], options: Options): Parsed | undefined {
+  const given = new Map<string, string[]>();
+  const words: string[] = [];
+  for (let i = 0; i < args.length; i++) {
+    if (!args[i]!.startsWith("-")) {
+      words.push(args[i]!);
+      continue;
+    }
+    const name = optionNamed(args[i]!, options);
+    if (name === undefined) return undefined;
+    const count = valueCount(options[name]!);
+    const values = args.slice(i + 1, i + 1 + count);
+    if (values.length < count || values.some((value) => value.startsWith("-"))) return undefined;
+    given.set(name, [...(given.get(name) ?? []), ...values]);
+    i += count;
+  }
+  return { options: given, words };
+}
+
+/** Where the first word is that belongs to no option. */
+function firstWord(args: readonly string[], options: Options): number | undefined {
+  for (let i = 0; i < args.length; i++) {
+    if (!args[i]!.startsWith("-")) return i;
+    const name = optionNamed(args[i]!, options);
+    if (name !== undefined) i += valueCount(options[name]!);
+  }
+  return undefined;
+}
+
+function unknownCommand(path: readonly string[], word: string, names: readonly string[]): Error {
+  const above = ["wiz", ...path].join(" ");
+  const hint = didYouMean(nearest(word, names).map((name) => `${above} ${name}`)) ?? `See "${above} --help".`;
+  return usageError(`"${word}" is not a command of ${above}`, hint);
+}
+
+function check({ command, path, words, options }: CommandLine): void {
+  const hint = `For example: ${command.examples[0]?.[0]}\nSee "wiz ${path.join(" ")} --help".`;
+  const shapes = command.words?.split(" ") ?? [];
+  const missing = shapes.filter((shape) => !shape.startsWith("["))[words.length];
+  if (missing) throw usageError(`wiz ${path.join(" ")} needs ${missing.replace("...", "")}`, hint);
+  if (words.length > shapes.length && !command.words?.includes("...")) {
+    throw usageError(`wiz ${path.join(" ")} does not expect "${words[shapes.length]}"`, hint);
+  }
+  for (const group of command.exclusive ?? []) {
+    const given = group.filter((name) => options.has(name)).map((name) => `--${name}`);
+    if (given.length > 1) throw usageError(`${listed(given)} cannot be combined`, "Give one of them.");
+  }
+}
+
+export async function parseCommandLine(argv: readonly string[]): Promise<Intent> {
+  const end = argv.includes("--") ? argv.indexOf("--") : argv.length;
+  const head = argv.slice(0, end);
+  const args = [...head];
+  const path: string[] = [];
+  let command: Command | undefined;
+  let options = GLOBAL_OPTIONS;
+  let asked = args.includes("--help") || args.includes("-h");
+  if (args.slice(0, firstWord(args, options)).includes("--version")) return { kind: "version" };
+
+  for (let at; (!command || command.subcommands) && (at = firstWord(args, options)) !== undefined;) {
+    const word = args[at]!;
+    const names = command ? Object.keys(command.subcommands!) : COMMAND_NAMES;
+    if (!command && word === "help") asked = true;
+    else if (names.includes(word)) {
+      command = command?.subcommands![word] ?? (await loadCommand(word));
+      options = { ...GLOBAL_OPTIONS, ...command.options };
+      path.push(word);
+    } else if (command?.words) break;
+    else throw unknownCommand(path, word, names);
+    args.splice(at, 1);
+  }
+  if (asked || !command?.run) return { kind: "help", path, command, asked };
+
+  const plain = command.hot ? parsePlainForm(args, options) : undefined;
+  const parsed = plain ?? (await import("./yargs.ts")).parseWithYargs(args, options, path);
+  const after = argv.slice(end + 1);
+  const [words, tail] = command.tail ? [parsed.words, after] : [[...parsed.words, ...after], []];
+  const line = { command, path, head, options: parsed.options, words, tail };
+  check(line);
+  return { kind: "run", line };
+}

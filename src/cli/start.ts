@@ -1,0 +1,41 @@
+// What bin/wiz starts. It runs the main bundle, with V8's compiled code from the cache where there is some.
+import { readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { Script } from "node:vm";
+import { Cache } from "../cache/folder.ts";
+
+declare const WIZ_BUILD: string;
+declare const WIZ_COMMANDS: readonly string[];
+
+interface Bundle {
+  main(argv: readonly string[], importModule: (url: string) => Promise<unknown>): Promise<number>;
+}
+
+function readIfPresent(file: string): Buffer | undefined {
+  try {
+    return readFileSync(file);
+  } catch {
+    return undefined;
+  }
+}
+
+const argv = process.argv.slice(2);
+const cache = argv.includes("--no-cache") ? "--no-cache" : Cache.open(process.env);
+// Only the functions that have run are cached, so each command has its own file.
+const name = [WIZ_BUILD, process.version, process.arch, argv.find((word) => WIZ_COMMANDS.includes(word))].join("-");
+const cachedData = cache instanceof Cache ? readIfPresent(cache.file("code", name)) : undefined;
+
+const filename = join(dirname(__filename), "wiz.cjs");
+const source = `(function (module, require, bundleUrl) {${readFileSync(filename, "utf8")}\n})`;
+const script = new Script(source, { filename, cachedData });
+const bundle = { exports: {} as Bundle };
+(script.runInThisContext() as (...given: unknown[]) => void)(bundle, require, pathToFileURL(filename).href);
+
+void bundle.exports
+  .main(argv, (url) => import(url))
+  .then((status) => {
+    const compiled = !cachedData || script.cachedDataRejected;
+    if (cache instanceof Cache && compiled && status === 0) cache.store("code", name, script.createCachedData());
+    process.exitCode = status;
+  });

@@ -1,0 +1,78 @@
+import yargs, { type Argv } from "yargs";
+import { usageError } from "../errors.ts";
+import { didYouMean, listed, nearest } from "../text/near.ts";
+import { valueCount, visibleCommands, type Command, type Options } from "./command.ts";
+import { GLOBAL_OPTIONS } from "./global-options.ts";
+import type { Parsed } from "./parse.ts";
+
+const ROOT: Command = {
+  summary: "Run a command or a shell in an environment composed from packages",
+  examples: [
+    ["wiz use maya::xmlf -- app", "Run app with a package"],
+    ["wiz list package", "See what there is"],
+    ["wiz use --help", "Read about one command"],
+  ],
+  options: { ...GLOBAL_OPTIONS, version: { describe: "Print the version" } },
+};
+
+function bare(): Argv {
+  return yargs([]).scriptName("wiz").locale("en").help(false).version(false).exitProcess(false);
+}
+
+export function parseWithYargs(args: readonly string[], options: Options, path: readonly string[]): Parsed {
+  const help = `See "wiz ${path.join(" ")} --help".`;
+  const parser = bare()
+    .parserConfiguration({
+      "boolean-negation": false,
+      "camel-case-expansion": false,
+      "dot-notation": false,
+      "nargs-eats-options": true,
+      "parse-numbers": false,
+      "parse-positional-numbers": false,
+      "short-option-groups": false,
+      "strip-aliased": true,
+    })
+    .fail((message, error) => {
+      const name = /following: (.*)/.exec(message ?? error.message)?.[1];
+      const value = Object.entries(options).find(([long, { short }]) => name === long || name === short);
+      throw usageError(value ? `--${value[0]} needs ${value[1].value}` : (message ?? error.message), help);
+    });
+  for (const [name, option] of Object.entries(options)) {
+    parser.option(name, { type: option.value ? "string" : "boolean", nargs: valueCount(option), alias: option.short });
+  }
+  const parsed: Record<string, unknown> = parser.parseSync([...args]);
+  const given = new Map<string, string[]>();
+  for (const [name, values] of Object.entries(parsed)) {
+    if (name === "_" || name === "$0") continue;
+    if (!Object.hasOwn(options, name)) {
+      const close = nearest(name, Object.keys(options)).map((other) => `--${other}`);
+      const typed = args.includes(`-${name}`) ? `-${name}` : `--${name}`;
+      throw usageError(`wiz ${path.join(" ")} has no option ${typed}`, didYouMean(close) ?? help);
+    }
+    given.set(name, options[name]!.value ? [values].flat(2).map(String) : []);
+  }
+  return { options: given, words: (parsed._ as unknown[]).map(String) };
+}
+
+export function usageLine(path: readonly string[], { words, tail, run }: Command): string {
+  return ["wiz", ...path, "[OPTION...]", run ? words : "COMMAND", tail && `[-- ${tail}]`].filter(Boolean).join(" ");
+}
+
+export async function helpText(path: readonly string[], command: Command = ROOT, width = 100): Promise<string> {
+  const paragraphs = [`Usage: ${usageLine(path, command)}`, `${command.summary}.`, command.details];
+  const help = bare().wrap(width) as Argv & { usageConfiguration(settings: object): void };
+  help.usageConfiguration({ "hide-types": true });
+  help.scriptName("").usage(paragraphs.filter(Boolean).join("\n\n"));
+  const below = command === ROOT ? await visibleCommands() : (command.subcommands ?? {});
+  for (const [name, { summary }] of Object.entries(below)) help.command(name, summary);
+  for (const [name, { value, short, describe, choices, hidden }] of Object.entries(command.options ?? {})) {
+    // yargs would print a short form of several letters with two dashes.
+    const also = short && short.length > 1 ? ` (also -${short})` : "";
+    const text = describe + (choices ? `: ${listed(choices, "or")}` : "") + also;
+    help.option(value ? `${name} ${value}` : name, { describe: text, alias: also ? undefined : short, hidden });
+  }
+  const examples = command.examples.map(([line, what]) => `  # ${what}\n  ${line}`).join("\n\n");
+  const more = command === ROOT ? "" : `\n"wiz --help" lists the options that every command takes.\n`;
+  // The examples stay out of yargs's hands, because a wrapped one could not be pasted.
+  return `${(await help.getHelp()).trimEnd()}\n\nExamples:\n${examples}\n${more}`;
+}

@@ -1,0 +1,74 @@
+import type { Context } from "../environ/compose.ts";
+import { literal, type Value } from "../environ/value.ts";
+import { installedPath } from "../installation.ts";
+import { isPlainName, posixQuote } from "../shell/posix.ts";
+import { listed } from "../text/near.ts";
+import { printableLine } from "../text/printable.ts";
+import { nodeVariables } from "./front.ts";
+import { checkKernelLimits } from "./limits.ts";
+
+const MAX_HINTED_ALIASES = 8;
+
+/** A command that is not simply the words after `--`. */
+export interface Rewrite {
+  readonly program: readonly Value[];
+  /** A number stands for that word after `--`, counted from 1. The default is all of those words. */
+  readonly args?: readonly (Value | number)[];
+}
+
+/** A value as one word of sh. What came from the caller is read again when the plan runs. */
+function word(value: Value): string {
+  let code = "";
+  let text = "";
+  for (const part of value) {
+    if (part.kind !== "caller") text += part.text;
+    else {
+      code += `${text && posixQuote(text)}"\${${part.name}}"`;
+      text = "";
+    }
+  }
+  return code + (text || !code ? posixQuote(text) : "");
+}
+
+/** One plan serves every command, so the aliases are looked up in it. */
+function aliasCode({ aliases }: Context): string[] {
+  const cases = [...aliases].map(([name, { words }]) =>
+    // A plan that returns sends bin/wiz on to Node, which says what is wrong with the alias.
+    words
+      ? `  ${posixQuote(name)}) shift; set -- ${words.map(word).join(" ")} "$@" ;;`
+      : `  ${posixQuote(name)}) return ;;`,
+  );
+  return cases.length > 0 ? ["case $1 in", ...cases, "esac"] : [];
+}
+
+function rewriteCode({ program, args }: Rewrite): string {
+  const rest = args?.map((arg) => (typeof arg === "number" ? `"\${${arg}}"` : word(arg))) ?? ['"$@"'];
+  return `set -- ${[...program.map(word), ...rest].join(" ")}`;
+}
+
+function notFoundHint({ aliases }: Context): string {
+  const names = [...aliases.keys()];
+  const known = names.length > 0 && names.length <= MAX_HINTED_ALIASES ? `The aliases here are ${listed(names)}. ` : "";
+  return printableLine(`${known}Add --view to see this environment's PATH.`);
+}
+
+/** The sh code that replaces bin/wiz with a command. It runs with the words after `--` in "$@". */
+export function launchCode(context: Context, rewrite?: Rewrite, extra: Readonly<Record<string, string>> = {}): string {
+  const { variables } = context;
+  const all = new Map(variables.own);
+  for (const [name, text] of Object.entries({ ...nodeVariables(), ...extra })) all.set(name, literal(text, "wiz"));
+  checkKernelLimits(all);
+  const assignments = Array.from(all, ([name, value]) => word([...literal(`${name}=`, "wiz"), ...value]));
+  const forwarded = [...variables.forwarded.filter(isPlainName), ...(variables.mode === "clean" ? ["LC_*"] : [])];
+  const start =
+    variables.mode === "inherit" ? "exec /usr/bin/env --" : `_wiz_exec_clean ${posixQuote(` ${forwarded.join(" ")} `)}`;
+  const searchPath = all.get("PATH") ?? variables.get("PATH") ?? literal("/bin:/usr/bin", "wiz");
+  return [
+    `. ${posixQuote(installedPath("shell", "launch.sh"))}`,
+    ...(rewrite ? [rewriteCode(rewrite)] : aliasCode(context)),
+    `_wiz_check "$1" ${word(searchPath)} ${posixQuote(notFoundHint(context))}`,
+    // env would take such a program for one more assignment. nice changes nothing, and execs it.
+    'case $1 in *=*) set -- /usr/bin/nice -n 0 -- "$@" ;; esac',
+    `${start} ${assignments.join(" \\\n  ")} "$@"`,
+  ].join("\n");
+}
