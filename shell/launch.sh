@@ -9,6 +9,18 @@ _wiz_say() {
 
 _wiz_warn() { _wiz_say 33 warning: "$1"; }
 
+# A kept plan replaces these two.
+_wiz_is_new() { :; }
+_wiz_repeat_warnings() { :; }
+
+# FOLDER STAMP. Whether no folder or definition in a registry has changed since the stamp's time.
+_wiz_unchanged() {
+  _wiz_newer=$(
+    LC_ALL=C command -p find "$1/." \( -name '.?*' -type d -o -name '.[_#]*' \) -prune \
+      -o \( -type d -o -name '*.json' \) -cnewer "$2" -print -quit 2>/dev/null
+  ) && [ -z "$_wiz_newer" ]
+}
+
 # STATUS PROGRAM CAUSE NEXT-STEP
 _wiz_refuse() {
   _wiz_say 31 error: "$(printf %s "$2" | LC_ALL=C command -p tr '\000-\037\177' '[?*]'): $3"

@@ -35,6 +35,7 @@ _wiz_exec_node() {
     [ -z "${_WIZ_NODE_LIBRARIES-}" ] || export LD_LIBRARY_PATH="$_WIZ_NODE_LIBRARIES" _WIZ_LENT_LIBRARIES=1
   fi
   [ -z "$_wiz_plans" ] || export _WIZ_PLAN=8
+  [ -z "$_wiz_key" ] || export _WIZ_PLAN_KEY="$_wiz_key" _WIZ_PLAN_FILE="$_wiz_file" _WIZ_PLAN_ANCHOR="$_wiz_anchor"
   exec "$_wiz_node" "$_wiz_root/dist/start.cjs" "$@"
 }
 

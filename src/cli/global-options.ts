@@ -1,5 +1,4 @@
 import { usageError } from "../errors.ts";
-import type { System } from "../model/system.ts";
 import type { SessionOptions } from "../session.ts";
 import type { Call } from "./call.ts";
 import type { Options } from "./command.ts";

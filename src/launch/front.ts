@@ -1,8 +1,17 @@
-// What Node and shell/node.sh agree on.
+// What Node and the sh front (bin/wiz and shell/node.sh) agree on.
 
 const HELD = "_WIZ_HELD_";
 
+/** Where bin/wiz will look for a plan the next time that it gets this command line. */
+export interface PlanSlot {
+  readonly key: string;
+  readonly file: string;
+  /** The nearest folder with a `.wiz` or a project file. Empty if there is none below the root. */
+  readonly anchor: string;
+}
+
 let planDescriptor: number | undefined;
+let slot: PlanSlot | undefined;
 let ownLibraries: string | undefined;
 
 /** Puts back the variables that were kept from Node's start-up, and removes those that were meant for wiz alone. */
@@ -10,9 +19,9 @@ export function restoreCallerEnvironment(): void {
   const { env } = process;
   ownLibraries = env.LD_LIBRARY_PATH;
   planDescriptor = env._WIZ_PLAN ? Number(env._WIZ_PLAN) : undefined;
+  if (env._WIZ_PLAN_KEY) slot = { key: env._WIZ_PLAN_KEY, file: env._WIZ_PLAN_FILE!, anchor: env._WIZ_PLAN_ANCHOR! };
   if (env._WIZ_LENT_LIBRARIES) delete env.LD_LIBRARY_PATH;
-  delete env._WIZ_LENT_LIBRARIES;
-  delete env._WIZ_PLAN;
+  for (const name of ["LENT_LIBRARIES", "PLAN", "PLAN_KEY", "PLAN_FILE", "PLAN_ANCHOR"]) delete env[`_WIZ_${name}`];
   for (const name of Object.keys(env).filter((name) => name.startsWith(HELD))) {
     env[name.slice(HELD.length)] = env[name];
     delete env[name];
@@ -22,6 +31,10 @@ export function restoreCallerEnvironment(): void {
 /** Where bin/wiz waits for a plan. Undefined if it does not. */
 export function planChannel(): number | undefined {
   return planDescriptor;
+}
+
+export function planSlot(): PlanSlot | undefined {
+  return slot;
 }
 
 /** What lets a wiz inside an environment start this Node again, whatever the packages did to the search paths. */

@@ -1,6 +1,5 @@
 import type { Context } from "../environ/compose.ts";
 import { literal, type Value } from "../environ/value.ts";
-import { installedPath } from "../installation.ts";
 import { isPlainName, posixQuote } from "../shell/posix.ts";
 import { listed } from "../text/near.ts";
 import { printableLine } from "../text/printable.ts";
@@ -30,15 +29,18 @@ function word(value: Value): string {
   return code + (text || !code ? posixQuote(text) : "");
 }
 
-/** One plan serves every command, so the aliases are looked up in it. */
+/** One plan serves every command, so the aliases are looked up in it. What it cannot run, it returns to Node. */
 function aliasCode({ aliases }: Context): string[] {
-  const cases = [...aliases].map(([name, { words }]) =>
-    // A plan that returns sends bin/wiz on to Node, which says what is wrong with the alias.
-    words
-      ? `  ${posixQuote(name)}) shift; set -- ${words.map(word).join(" ")} "$@" ;;`
-      : `  ${posixQuote(name)}) return ;;`,
-  );
-  return cases.length > 0 ? ["case $1 in", ...cases, "esac"] : [];
+  const action = (words: readonly Value[] | undefined): string =>
+    words ? `shift; set -- ${words.map(word).join(" ")} "$@"` : "return";
+  const cases = [...aliases].map(([name, { words }]) => `  ${posixQuote(name)}) ${action(words)} ;;`);
+  return ["case $1 in", ...cases, "  *'$'*) return ;;", "esac"];
+}
+
+/** A reference to one of the caller's variables stays as written if that is not set, so a plan holds for one case. */
+function presenceCode({ variables: { consulted, caller } }: Context): string[] {
+  const test = (name: string): string => `[ -${caller[name] === undefined ? "z" : "n"} "\${${name}+set}" ]`;
+  return Array.from(consulted, (name) => `${test(name)} || _wiz_is_new || return`);
 }
 
 function rewriteCode({ program, args }: Rewrite): string {
@@ -64,8 +66,9 @@ export function launchCode(context: Context, rewrite?: Rewrite, extra: Readonly<
     variables.mode === "inherit" ? "exec /usr/bin/env --" : `_wiz_exec_clean ${posixQuote(` ${forwarded.join(" ")} `)}`;
   const searchPath = all.get("PATH") ?? variables.get("PATH") ?? literal("/bin:/usr/bin", "wiz");
   return [
-    `. ${posixQuote(installedPath("shell", "launch.sh"))}`,
+    ...presenceCode(context),
     ...(rewrite ? [rewriteCode(rewrite)] : aliasCode(context)),
+    "_wiz_repeat_warnings",
     `_wiz_check "$1" ${word(searchPath)} ${posixQuote(notFoundHint(context))}`,
     // env would take such a program for one more assignment. nice changes nothing, and execs it.
     'case $1 in *=*) set -- /usr/bin/nice -n 0 -- "$@" ;; esac',

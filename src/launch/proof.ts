@@ -1,0 +1,109 @@
+import type { BigIntStats } from "node:fs";
+import { join } from "node:path";
+import type { Cache } from "../cache/folder.ts";
+import { ancestors } from "../files/folders.ts";
+import { statOrNothing, type Inputs, type Tree } from "../files/inputs.ts";
+import { installedPath } from "../installation.ts";
+import { PROJECT_FILES } from "../settings/project.ts";
+import { isPlainName, posixQuote } from "../shell/posix.ts";
+import type { PlanSlot } from "./front.ts";
+
+/** Up to this many entries are cheaper to examine with the other files than to start `find` for. */
+const MAX_LISTED_ENTRIES = 48;
+const NANOSECONDS = 1_000_000_000n;
+
+/** Why no plan can be kept. */
+export class Unprovable extends Error {}
+
+/** What shows that nothing which was looked at has changed. */
+export interface Proof {
+  /** bin/wiz runs one `stat` on these, and leaves its output in `$_wiz_stats`. */
+  readonly paths: readonly string[];
+  /** Lines of sh that return unless all is as it was. */
+  readonly checks: readonly string[];
+  /** The same, for large registries. These need shell/launch.sh. */
+  readonly treeChecks: readonly string[];
+}
+
+/** A `case` pattern for one line in the format that bin/wiz gives `stat`. No program can set a change time back. */
+function statPattern({ mode, size, uid, ino, ctimeNs }: BigIntStats, watchesContent: boolean): string {
+  const time = `${ctimeNs / NANOSECONDS}.${String(ctimeNs % NANOSECONDS).padStart(9, "0")}`;
+  const hex = mode.toString(16);
+  return watchesContent ? `'${hex} ${size} ${uid} ${ino} ${time}'` : `'${hex} '*' ${uid} ${ino} '*`;
+}
+
+function requireSettled(inputs: Inputs, path: string, changedAt: number): void {
+  if (!inputs.isSettled(changedAt)) throw new Unprovable(`${path} has only just changed`);
+}
+
+/** The plan will serve every folder below the anchor, so Node must have seen there what bin/wiz saw: nothing. */
+function requireAnchor({ folder, files, owners }: Inputs, anchor: string): void {
+  const chain = folder === undefined ? [] : ancestors(folder);
+  const at = chain.indexOf(anchor || "/");
+  const markers = chain.slice(0, at).flatMap((below) => [".wiz", ...PROJECT_FILES].map((name) => join(below, name)));
+  if (at < 0 || markers.some((path) => files.get(path) ?? owners.get(path))) {
+    throw new Unprovable("the working folder has only just changed");
+  }
+}
+
+/** An empty file whose time lies just after a tree's latest change, for `find -cnewer`. */
+function stampFor(cache: Cache, tree: Tree): string {
+  const time = Math.ceil(tree.newest) + 1;
+  const path = cache.file("stamps", String(time));
+  if (!statOrNothing(path)) cache.store("stamps", String(time), "", time);
+  const stored = statOrNothing(path);
+  if (!stored || Math.abs(Number(stored.mtimeMs) - time) > 1) throw new Unprovable("the cache cannot hold a time");
+  return path;
+}
+
+function watchEntries(inputs: Inputs, tree: Tree): void {
+  for (const path of tree.entries) {
+    const stats = inputs.file(path);
+    if (!stats || Number(stats.ctimeMs) > tree.newest) throw new Unprovable(`${path} has only just changed`);
+  }
+}
+
+function variableCheck([name, text]: [string, string | undefined]): string {
+  if (!isPlainName(name)) throw new Unprovable(`sh cannot read the variable ${name}`);
+  return `[ "\${${name}+=$${name}}" = ${posixQuote(text === undefined ? "" : `=${text}`)} ]`;
+}
+
+export function prove(inputs: Inputs, slot: PlanSlot, cache: Cache): Proof {
+  if (inputs.unprovable) throw new Unprovable(inputs.unprovable);
+  requireAnchor(inputs, slot.anchor);
+  inputs.file(installedPath("dist", "wiz.cjs"));
+
+  const treeChecks: string[] = [];
+  for (const tree of inputs.trees) {
+    requireSettled(inputs, tree.roots[0]!, tree.newest);
+    if (tree.entries.length <= MAX_LISTED_ENTRIES) watchEntries(inputs, tree);
+    else {
+      const stamp = posixQuote(stampFor(cache, tree));
+      treeChecks.push(...tree.roots.map((root) => `_wiz_unchanged ${posixQuote(root)} ${stamp} || return`));
+    }
+  }
+
+  const tests = [
+    `[ "$_wiz_key" = ${posixQuote(slot.key)} ]`,
+    `[ "$0" -ef ${posixQuote(installedPath("bin", "wiz"))} ]`,
+  ];
+  if (inputs.usesFolder) tests.push(`[ "$_wiz_folder" = ${posixQuote(inputs.folder!)} ]`);
+  tests.push(...Array.from(inputs.variables, variableCheck));
+  const paths: string[] = [];
+  const patterns: string[] = [];
+  for (const [path, stats] of new Map([...inputs.owners, ...inputs.files])) {
+    const watchesContent = inputs.files.has(path);
+    if (watchesContent && inputs.owners.has(path) && inputs.owners.get(path)?.ino !== stats?.ino) {
+      throw new Unprovable(`${path} has only just changed`);
+    }
+    if (!stats) tests.push(`[ ! -e ${posixQuote(path)} ]`);
+    else if (/[\t\n]/.test(path)) throw new Unprovable("a path has a tab or a newline in it");
+    else {
+      if (watchesContent) requireSettled(inputs, path, Number(stats.ctimeMs));
+      paths.push(path);
+      patterns.push(statPattern(stats, watchesContent));
+    }
+  }
+  const statCheck = `case $_wiz_stats in ${patterns.join("'\n'")}) ;; *) return ;; esac`;
+  return { paths, checks: [...tests.map((test) => `${test} || return`), statCheck], treeChecks };
+}
