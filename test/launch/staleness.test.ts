@@ -1,0 +1,114 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import fs from "node:fs";
+import { expect, test } from "@jest/globals";
+import fc from "fast-check";
+import { CountingSandbox } from "../support/counting.ts";
+import { WIZ } from "../support/sandbox.ts";
+
+const USE = ["use", "tool", "--", "/usr/bin/env"];
+/** Between the user's and the project's folders. A marker here changes which plan is looked for. */
+const FOLDERS = ["work", "work/a", "work/a/b"];
+
+/** Every change shows in the environment, because each definition is auto-use and sets a variable of its own. */
+class World {
+  readonly box = new CountingSandbox();
+  readonly options = { cwd: this.box.folder("work/a/b") };
+  private files: string[] = [];
+  private count = 1000;
+
+  constructor(padding: number) {
+    for (const name of ["blue", "green"]) {
+      this.box.write(`${name}/tool.json`, { identifier: "tool", environ: { TOOL: name } });
+      this.box.write(`shelf/${name}.json`, { identifier: "linked", "auto-use": true, environ: { LINKED: name } });
+    }
+    for (let n = 0; n < padding; n++) this.box.write(`site/pad/${n}.json`, { identifier: `pad${n}` });
+    for (let n = 0; n < 3; n++) this.add("site/sub");
+    fs.symlinkSync("blue", this.box.path("current"));
+    // The link that gets swapped lies outside the registry, so nothing in the registry changes with it.
+    fs.symlinkSync("blue.json", this.box.path("shelf/chosen"));
+    fs.symlinkSync("../shelf/chosen", this.box.path("site/linked.json"));
+    this.box.env.WIZ_REGISTRY_PATH = `${this.box.path("site")}:${this.box.path("current")}`;
+  }
+
+  readonly changes: Record<string, (pick: number) => unknown> = {
+    add: (pick) => this.add(["site", "site/sub", `site/new${this.count}`][pick % 3]),
+    edit: (pick) => this.edit(this.file(pick)),
+    delete: (pick) => {
+      this.add("site");
+      fs.rmSync(this.files.splice(pick % (this.files.length - 1), 1)[0]);
+    },
+    rename: (pick) => {
+      this.add("site/sub");
+      const [file] = this.files.splice(pick % (this.files.length - 1), 1);
+      fs.renameSync(file, `${file}.off`);
+    },
+    "swap a linked registry": () => this.swap("current"),
+    "swap a linked file": () => this.swap("shelf/chosen"),
+    "edit, and restore the time": (pick) => {
+      const [file, reference] = [this.file(pick), this.box.path("times")];
+      this.box.run("touch", ["-r", file, reference]);
+      this.edit(file);
+      this.box.run("touch", ["-r", reference, file]);
+    },
+    "edit during a launch": async (pick) => {
+      this.edit(this.file(pick));
+      const child = spawn(WIZ, USE, { ...this.options, env: this.box.env, stdio: "ignore" });
+      const editing = setInterval(() => this.edit(this.file(pick)), 1 + (pick % 40));
+      await once(child, "exit");
+      clearInterval(editing);
+    },
+    "new layer": (pick) => this.add(`${[...FOLDERS, "home"][pick % 4]}/.wiz/registry`),
+    "user setting": () => this.box.write("home/.wiz/config.toml", `environ.initial.USERS = "${++this.count}"`),
+    "project setting": (pick) => {
+      for (const folder of FOLDERS) fs.rmSync(this.box.path(`${folder}/wiz.toml`), { force: true });
+      this.box.write(`${FOLDERS[pick % 3]}/wiz.toml`, `environ.initial.PROJECTS = "${++this.count}"`);
+    },
+    "site setting": () => {
+      this.box.env.WIZ_CONFIG = this.box.write(`site${++this.count}.toml`, `environ.initial.SITES = "${this.count}"`);
+    },
+  };
+
+  private file(pick: number) {
+    return this.files[pick % this.files.length];
+  }
+
+  private add(folder: string) {
+    const name = `P${++this.count}`;
+    const definition = { identifier: name, "auto-use": true, environ: { [name]: `v${this.count}` } };
+    this.files.push(this.box.write(`${folder}/${name}.json`, definition));
+  }
+
+  /** In place, and to the same size. */
+  private edit(file: string) {
+    fs.writeFileSync(file, fs.readFileSync(file, "utf8").replace(/"v\d+"/, `"v${++this.count}"`), { flag: "r+" });
+  }
+
+  private swap(link: string) {
+    const path = this.box.path(link);
+    const target = fs.readlinkSync(path).replace(/blue|green/, (old) => (old === "blue" ? "green" : "blue"));
+    fs.symlinkSync(target, `${path}.new`);
+    fs.renameSync(`${path}.new`, path);
+  }
+}
+
+test.each([
+  ["small registries, whose files a plan lists", 0],
+  ["a large registry, which find examines", 60],
+])("after any change a launch equals the --no-cache one: %s", async (_, padding) => {
+  const world = new World(padding);
+  const { box, options, changes } = world;
+  const kinds = Object.keys(changes);
+  const everyKindTwice = fc.shuffledSubarray([...kinds, ...kinds], { minLength: 2 * kinds.length });
+  const picks = fc.array(fc.nat(999), { minLength: 2 * kinds.length });
+  const [[order, pickOf]] = fc.sample(fc.tuple(everyKindTwice, picks), { seed: 6 + padding, numRuns: 1 });
+
+  for (const [step, kind] of order.entries()) {
+    const before = await box.warm(USE, options);
+    await changes[kind](pickOf[step]);
+    const cached = box.wiz(USE, options);
+    expect({ kind, ...cached }).toEqual({ kind, ...box.wiz(["--no-cache", ...USE], options), status: 0 });
+    expect({ kind, stdout: cached.stdout }).not.toEqual({ kind, stdout: before.stdout });
+    expect({ kind, stdout: (await box.warm(USE, options)).stdout }).toEqual({ kind, stdout: cached.stdout });
+  }
+});
