@@ -1,0 +1,19 @@
+import type { Call } from "../cli/call.ts";
+import { JSON_OPTION, type Options } from "../cli/command.ts";
+import { Catalog } from "../model/catalog.ts";
+import type { Scope } from "./listing.ts";
+
+/** For every command that calls `scopeOf`. */
+export const LISTING_OPTIONS: Options = {
+  all: { short: "a", describe: "Show every version, not only the newest" },
+  "no-arch": { describe: "Show the definitions of every system, not only this one's" },
+  ...JSON_OPTION,
+};
+
+export async function scopeOf(call: Call): Promise<Scope> {
+  const catalog = await call.session.catalog();
+  return {
+    catalog: call.flag("no-arch") ? new Catalog(catalog.layers, undefined) : catalog,
+    allVersions: call.flag("all"),
+  };
+}

@@ -1,0 +1,85 @@
+import type { Catalog } from "../model/catalog.ts";
+import { aliasesOf, searchableTexts, type Definition } from "../model/definition.ts";
+import { splitName } from "../model/request.ts";
+import type { Shelf } from "../model/shelf.ts";
+import { nearest } from "../text/near.ts";
+import { listAlias, pick, type AliasEntry, type Scope } from "./listing.ts";
+
+/** What a match is worth in each place, by how much of the text it covers. */
+const WORTH = {
+  name: { whole: 100, start: 70, word: 60, part: 40 },
+  alias: { whole: 90, start: 50, word: 45, part: 30 },
+  namespace: { whole: 55, start: 35, word: 28, part: 25 },
+  version: { whole: 24, start: 22, word: 6, part: 5 },
+  description: { whole: 20, start: 16, word: 15, part: 10 },
+};
+
+/** The filter is in lower case. */
+function worth(place: keyof typeof WORTH, text: string | undefined, filter: string): number {
+  const lower = text?.toLowerCase();
+  const at = lower?.indexOf(filter) ?? -1;
+  if (at < 0) return 0;
+  if (at === 0) return WORTH[place][lower === filter ? "whole" : "start"];
+  return WORTH[place][/[\s\-_.:(/]/.test(lower![at - 1]!) ? "word" : "part"];
+}
+
+function worthOfDefinition(definition: Definition, filter: string): number {
+  return Math.max(
+    worth("name", filter.includes(":") ? definition.name : definition.identifier, filter),
+    worth("namespace", definition.namespace, filter),
+    worth("version", definition.version, filter),
+    worth("description", definition.description, filter),
+    ...aliasesOf(definition).map((alias) => worth("alias", alias, filter)),
+  );
+}
+
+/** Each filter that matches at all counts for more than any one place. */
+function total(filters: readonly string[], worthOf: (filter: string) => number): number {
+  return filters.map(worthOf).reduce((sum, one) => sum + (one > 0 ? one + WORTH.name.whole : 0), 0);
+}
+
+/** Highest score first. Equal scores keep their order. */
+function ranked<T>(items: readonly T[], score: (item: T) => number): T[] {
+  const scored = items.map((item) => ({ item, score: score(item) }));
+  return scored.sort((a, b) => b.score - a.score).map(({ item }) => item);
+}
+
+function lowered(filters: readonly string[]): string[] {
+  return [...new Set(filters.map((filter) => filter.toLowerCase()))];
+}
+
+function matchesOn(scope: Scope, shelf: Shelf, filters: readonly string[]): Definition[] {
+  const holds = (text: string): boolean => filters.some((filter) => text.toLowerCase().includes(filter));
+  if (holds(shelf.name)) return pick(scope, shelf, () => true);
+  // Versions are known without decoding a definition, so a name's one row is found among them if it can be.
+  const oneRow = !scope.allVersions && scope.catalog.system;
+  if (oneRow && shelf.versions.some(holds)) return pick(scope, shelf, (at) => holds(shelf.versions[at]!));
+  return pick(scope, shelf, (at) => searchableTexts(shelf.definition(at)).some(holds));
+}
+
+/** The definitions in whose name, version, description or aliases any filter occurs, best match first. */
+export function searchPackages(scope: Scope, texts: readonly string[]): Definition[] {
+  const { catalog } = scope;
+  const filters = lowered(texts);
+  const names = new Set(filters.flatMap((filter) => catalog.namesMentioning(filter)));
+  const shelves = [...names].flatMap((name) => catalog.shelf(name) ?? []);
+  const groups = shelves.map((shelf) => matchesOn(scope, shelf, filters)).filter((group) => group.length > 0);
+  const score = (definition: Definition): number => total(filters, (filter) => worthOfDefinition(definition, filter));
+  return ranked(groups, (group) => group.reduce((best, definition) => Math.max(best, score(definition)), 0)).flat();
+}
+
+/** The aliases in which any filter occurs, best match first. */
+export function searchAliases(scope: Scope, texts: readonly string[]): AliasEntry[] {
+  const filters = lowered(texts);
+  const score = (alias: string): number => total(filters, (filter) => worth("alias", alias, filter));
+  const aliases = scope.catalog.aliasNames().filter((alias) => score(alias) > 0);
+  return ranked(aliases, score).flatMap((alias) => listAlias(scope, alias));
+}
+
+/** The identifiers, namespaces and aliases that the filters could be misspellings of. */
+export function nearSpellings(catalog: Catalog, filters: readonly string[]): string[] {
+  const parts = catalog.names().map(splitName);
+  const words = [...parts.flatMap(({ identifier, namespace }) => [identifier, namespace]), ...catalog.aliasNames()];
+  const near = filters.flatMap((filter) => nearest(splitName(filter).identifier, words.filter(Boolean)));
+  return [...new Set(near)].filter((word) => !lowered(filters).includes(word.toLowerCase()));
+}
