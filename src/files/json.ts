@@ -1,9 +1,11 @@
-import { findNodeAtLocation, parseTree, printParseErrorCode, type Node, type ParseError } from "jsonc-parser";
+import { findNodeAtLocation, parseTree, printParseErrorCode, visit, type Node, type ParseError } from "jsonc-parser";
 import { FileError } from "../errors.ts";
 import { DataError, type DataPath } from "../model/validate.ts";
 import { lineAt, readText } from "./text.ts";
 
 export const MAX_DEPTH = 64;
+
+const SYNTAX = { allowTrailingComma: true };
 
 export interface JsonOptions {
   /** Reads a number as its text, so that 1.10 is not 1.1. */
@@ -36,35 +38,39 @@ const FAULTS: Record<string, string> = {
   InvalidCharacter: "a control character in text must be escaped",
 };
 
-/** Counts brackets before any parser can run out of stack on them. */
+function syntaxError({ error, offset, length }: ParseError, text: string, file: string): FileError {
+  const end = text.trimEnd().length;
+  if (end === 0) return new FileError(file, 1, "the file is empty", "Fill it in, or remove it.");
+  const line = lineAt(text, Math.min(offset, end));
+  const code = printParseErrorCode(error);
+  const fault = FAULTS[code] ?? "malformed JSON";
+  const isClosed = length > 0 && /[}\]]/.test(text[end - 1]!) && !code.startsWith("UnexpectedEnd");
+  if (code !== "EndOfFileExpected" && offset > 0 && offset + length >= end && !isClosed) {
+    return new FileError(file, line, `the JSON ends too early: ${fault}`, "Check whether the file was cut short.");
+  }
+  return new FileError(file, line, `invalid JSON: ${fault}`, "Correct that line.");
+}
+
+/** Stops at the first fault, before a parser can run out of stack on what follows. */
 function refuseDeepNesting(text: string, file: string): void {
   if ((text.match(/[[{]/g)?.length ?? 0) <= MAX_DEPTH) return;
   let depth = 0;
-  for (const token of text.matchAll(/"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|\/\/.*|\/\*[^]*?(?:\*\/|$)|[[\]{}]/g)) {
-    if (token[0] === "]" || token[0] === "}") depth = Math.max(0, depth - 1);
-    else if ((token[0] === "[" || token[0] === "{") && ++depth > MAX_DEPTH) {
-      throw new FileError(file, lineAt(text, token.index), `nested more than ${MAX_DEPTH} deep`, "Flatten it.");
-    }
-  }
+  const enter = (offset: number): void => {
+    if (++depth <= MAX_DEPTH) return;
+    throw new FileError(file, lineAt(text, offset), `nested more than ${MAX_DEPTH} deep`, "Flatten it.");
+  };
+  const leave = (): void => void depth--;
+  const onError = (error: ParseError["error"], offset: number, length: number): never => {
+    throw syntaxError({ error, offset, length }, text, file);
+  };
+  visit(text, { onObjectBegin: enter, onArrayBegin: enter, onObjectEnd: leave, onArrayEnd: leave, onError }, SYNTAX);
 }
 
 function toTree(text: string, file: string): Node {
   const errors: ParseError[] = [];
-  const tree = parseTree(text, errors, { allowTrailingComma: true });
-  const error = errors[0];
-  if (tree && !error) return tree;
-  if (!error || text.trim() === "") throw new FileError(file, 1, "the file is empty", "Fill it in, or remove it.");
-  const line = lineAt(text, Math.min(error.offset, text.trimEnd().length));
-  const code = printParseErrorCode(error.error);
-  const fault = FAULTS[code] ?? "malformed JSON";
-  if (
-    code !== "EndOfFileExpected" &&
-    code !== "InvalidSymbol" &&
-    error.offset + error.length >= text.trimEnd().length
-  ) {
-    throw new FileError(file, line, `the JSON ends too early: ${fault}`, "Check whether the file was cut short.");
-  }
-  throw new FileError(file, line, `invalid JSON: ${fault}`, "Correct that line.");
+  const tree = parseTree(text, errors, SYNTAX);
+  if (errors[0]) throw syntaxError(errors[0], text, file);
+  return tree!;
 }
 
 function valueOf(node: Node, text: string, options: JsonOptions): unknown {

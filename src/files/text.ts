@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { readFileSync, statSync } from "node:fs";
+import { closeSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { FileError, WizError, reasonOf } from "../errors.ts";
 
 export const MAX_FILE_BYTES = 4 * 1024 * 1024;
@@ -37,13 +37,28 @@ export function decodeText(bytes: Buffer, file: string): string {
   return text.charCodeAt(0) === 0xfeff ? text.replace(/^\ufeff+/, "") : text;
 }
 
+/** A pipe does not tell its size, and may have no end. */
+function readAtMost(file: string, most: number): Buffer {
+  const bytes = Buffer.allocUnsafe(most);
+  const descriptor = openSync(file, "r");
+  try {
+    let size = 0;
+    for (let got; size < most && (got = readSync(descriptor, bytes, size, most - size, null)) > 0;) size += got;
+    return bytes.subarray(0, size);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 /** Throws a `FileError` for what is in the file, and a plain `WizError` if it cannot be read. */
 export function readText(file: string, limit = MAX_FILE_BYTES): string {
   const tooLarge = (): FileError =>
     new FileError(file, undefined, `the file is larger than ${limit / 1024 / 1024} MiB`, "Split it, or move it away.");
   let bytes: Buffer | undefined;
   try {
-    if (statSync(file).size <= limit) bytes = readFileSync(file);
+    const stats = statSync(file);
+    if (!stats.isFile()) bytes = readAtMost(file, limit + 1);
+    else if (stats.size <= limit) bytes = readFileSync(file);
   } catch (error) {
     const hint = "Check the path and its permissions.";
     throw new WizError(`cannot read ${file}: ${reasonOf(error)}`, { code: "unreadable-file", hint });

@@ -1,0 +1,83 @@
+import { dirname, join, relative } from "node:path";
+import { FileError, WizError } from "../errors.ts";
+import { isInside } from "../files/folders.ts";
+import { MAX_FILE_BYTES } from "../files/text.ts";
+import type { DefinitionData } from "../model/definition.ts";
+import { qualify } from "../model/request.ts";
+import { DataError, validateDefinition } from "../model/validate.ts";
+import { parseDefinition } from "../registry/definition-file.ts";
+import { definitionFileName } from "./file-name.ts";
+import { setValue } from "./json-text.ts";
+import { pathOf } from "./operations.ts";
+
+/** A valid definition that is yet to be written. */
+export interface Draft {
+  readonly text: string;
+  readonly data: DefinitionData;
+  /** Its relative paths start in this file's folder. */
+  readonly file: string;
+}
+
+export function draftOfText(text: string, file: string): Draft {
+  if (Buffer.byteLength(text) > MAX_FILE_BYTES) {
+    throw new FileError(file, undefined, `it would be larger than ${MAX_FILE_BYTES / 1024 / 1024} MiB`, "Split it.");
+  }
+  return { text, data: parseDefinition(text, file), file };
+}
+
+function isEmpty(value: unknown): boolean {
+  return value === undefined || value === false || (typeof value === "object" && Object.keys(value!).length === 0);
+}
+
+/** Checks values that came from the command line. */
+export function checked(data: DefinitionData): DefinitionData {
+  try {
+    return validateDefinition(Object.fromEntries(Object.entries(data).filter(([, value]) => !isEmpty(value))));
+  } catch (error) {
+    if (!(error instanceof DataError)) throw error;
+    throw new WizError(error.message, { code: "invalid-definition", hint: error.hint, status: 2 });
+  }
+}
+
+/** Keys that hold nothing are left out. */
+export function draftOfData(data: DefinitionData, folder: string): Draft {
+  const valid = checked(data);
+  return draftOfText(`${JSON.stringify(valid, null, 2)}\n`, join(folder, definitionFileName(valid)));
+}
+
+export function labelOf({ namespace, identifier, version }: DefinitionData): string {
+  return qualify(namespace, identifier) + (version === undefined ? "" : `==${version}`);
+}
+
+/** Definitions have no way to escape a `$`. */
+export function spellable(path: string): string {
+  const reference = /\$\{\w+\}|\$\w+/.exec(path)?.[0];
+  if (reference === undefined) return path;
+  throw new WizError(`a definition cannot name ${path}, because ${reference} would be read as a variable`, {
+    code: "unspellable-path",
+    hint: "Rename the folder, or reach it through a symbolic link.",
+  });
+}
+
+/**
+ * The draft for another place, with its relative paths still leading where they did. They stay relative if they lead
+ * into `root`, which may then be moved as a whole.
+ */
+export function movedTo(draft: Draft, file: string, root: string): Draft {
+  const [from, to] = [dirname(draft.file), dirname(file)];
+  const data = draft.data as DefinitionData & { $schema?: string };
+  const paths = [
+    ...(["$schema", "install-root", "install-location"] as const).map((key) => [key, data[key]] as const),
+    ...(data.variants ?? []).map((part, i) => [`variants.${i}.install-location`, part["install-location"]] as const),
+  ];
+  let { text } = draft;
+  for (const [key, path = ""] of from === to ? [] : paths) {
+    const [, climb, rest = ""] = /^((?:\.\.?(?:\/+|$))+)([^]*)$/.exec(path) ?? [];
+    if (climb === undefined) continue;
+    const folder = join(from, climb, ".").replace(/(?<=.)\/$/, "");
+    const start = isInside(join(folder, rest), root) ? relative(to, folder) : folder;
+    const moved = join(spellable(start), rest);
+    text = setValue(text, pathOf(text, key), /^(\/|\.\.?(\/|$))/.test(moved) ? moved : `./${moved}`);
+  }
+  return draftOfText(text, file);
+}

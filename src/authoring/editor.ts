@@ -1,0 +1,69 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, dirname, join } from "node:path";
+import type { Call } from "../cli/call.ts";
+import { FileError, WizError } from "../errors.ts";
+import { readText } from "../files/text.ts";
+import { parseDefinition } from "../registry/definition-file.ts";
+import { confirm, isInteractive } from "./ask.ts";
+
+async function runEditor({ inputs }: Call, file: string): Promise<void> {
+  const { execa } = await import("execa");
+  const editor = inputs.variable("VISUAL") || inputs.variable("EDITOR") || "vi";
+  // Ctrl-C is the editor's to act on. As everywhere, the variable holds shell code, such as "code --wait".
+  const ignore = (): void => {};
+  process.on("SIGINT", ignore);
+  const script = `trap : INT; ${editor} "$@"`;
+  const { exitCode, signal } = await execa("/bin/sh", ["-c", script, "sh", file], { stdio: "inherit", reject: false });
+  process.off("SIGINT", ignore);
+  if (exitCode === 0) return;
+  const fault = exitCode === 127 ? "was not found" : `ended with ${signal ?? `status ${exitCode}`}`;
+  const hint = exitCode === 127 ? "Name another in VISUAL or EDITOR." : undefined;
+  throw new WizError(`the editor "${editor}" ${fault}`, { code: "editor-failed", hint });
+}
+
+async function editUntilValid(call: Call, copy: string): Promise<string> {
+  for (;;) {
+    await runEditor(call, copy);
+    try {
+      const text = readText(copy);
+      parseDefinition(text, copy);
+      return text;
+    } catch (error) {
+      if (!(error instanceof FileError) || !isInteractive()) throw error;
+      if (!confirm(`${error.message}. ${error.hint ?? ""}\nEdit it again?`, true)) throw error;
+    }
+  }
+}
+
+function holds(file: string, text: string): boolean {
+  try {
+    return readFileSync(file, "utf8") === text;
+  } catch {
+    return false;
+  }
+}
+
+/** Opens a copy, so that no launch reads a half-made edit. If anything fails, the copy stays. */
+export async function editInEditor(call: Call, file: string, save: (text: string) => void): Promise<void> {
+  const original = readText(file);
+  const copy = join(mkdtempSync(join(tmpdir(), "wiz-edit-")), basename(file));
+  writeFileSync(copy, original);
+  const discard = (): void => rmSync(dirname(copy), { recursive: true, force: true });
+  try {
+    const text = await editUntilValid(call, copy);
+    if (readText(file) !== original) {
+      throw new WizError(`${file} was changed by someone else while you edited it`, { code: "edit-conflict" });
+    }
+    save(text);
+    discard();
+  } catch (error) {
+    if (!(error instanceof WizError)) throw error;
+    if (holds(copy, original)) {
+      discard();
+      throw error instanceof FileError ? new FileError(file, error.line, error.reason, error.hint) : error;
+    }
+    const hint = [error.hint, `Your edit was not saved. What you typed is kept in ${copy}`].filter(Boolean).join("\n");
+    throw new WizError(error.message, { code: error.code, hint });
+  }
+}

@@ -1,0 +1,17 @@
+import { REGISTRY_OPTIONS } from "../../authoring/options.ts";
+import type { Command } from "../command.ts";
+
+export const command: Command = {
+  words: "FILE...",
+  summary: "Check definitions, and copy them into a registry",
+  details: "If one is invalid, none is copied. Comments stay, and a relative location still leads to the same place.",
+  examples: [
+    ["wiz install tool.json", "Add a definition to ~/.wiz/registry"],
+    ["wiz install defs/*.json -o /studio/registry -f", "Publish several, in place of those that are there"],
+  ],
+  options: REGISTRY_OPTIONS,
+  async run(call) {
+    (await import("../../authoring/install.ts")).install(call);
+    return 0;
+  },
+};
