@@ -1,0 +1,27 @@
+import { Inputs } from "../src/files/inputs.ts";
+import { Catalog } from "../src/model/catalog.ts";
+import { parseRequest } from "../src/model/request.ts";
+import { hostSystem } from "../src/registry/host.ts";
+import { openRegistry } from "../src/registry/open.ts";
+import { solve } from "../src/resolve/solver.ts";
+
+export interface Solved {
+  readonly request: string;
+  readonly milliseconds: number;
+  readonly solvable: boolean;
+}
+
+/** Solves each of the studio's requests once, in one process, after every definition has been decoded. */
+export function timeSolving(registry: string): Solved[] {
+  const inputs = new Inputs();
+  const catalog = new Catalog([openRegistry(registry, { inputs }).layer], hostSystem(inputs));
+  for (const name of catalog.names()) catalog.shelf(name)?.definitions();
+  return catalog
+    .names()
+    .filter((name) => /^request-\d+$/.test(name))
+    .map((request) => {
+      const started = performance.now();
+      const outcome = solve(catalog, [parseRequest(request)]);
+      return { request, milliseconds: performance.now() - started, solvable: "solution" in outcome };
+    });
+}
