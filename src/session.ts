@@ -150,15 +150,17 @@ export class Session {
     return context;
   }
 
-  private open(location: Location): Promise<OpenedRegistry> {
-    const { path } = location;
+  private async open(location: Location): Promise<OpenedRegistry> {
+    const { path, format } = location;
     const { inputs, cache, reporter } = this;
     reporter.debug?.(`reading the ${location.role} registry ${path}`);
+    if (format !== undefined) {
+      inputs.unprovable = `${path} is a ${format} registry`;
+      const { openForeignRegistry } = await import("./formats/registry.ts");
+      return { ...location, ...(await openForeignRegistry(format, path, this)) };
+    }
     const onProgress = (done: number, total: number): void => reporter.progress?.(`Reading ${path}`, done, total);
-    return Promise.resolve({
-      ...location,
-      ...openRegistry(path, { inputs, cache, depth: this.options.depth, onProgress }),
-    });
+    return { ...location, ...openRegistry(path, { inputs, cache, depth: this.options.depth, onProgress }) };
   }
 
   private watchSolve(observe: ((step: SolverStep) => void) | undefined): (step: SolverStep) => void {

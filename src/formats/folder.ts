@@ -1,0 +1,39 @@
+import { readdirSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import type { Inputs } from "../files/inputs.ts";
+import { byCodePoint } from "../text/order.ts";
+
+/** Folders of what a project installs, which hold other projects' manifests. */
+const INSTALLED = ["node_modules", "nodepy_modules", "ppy_modules", "vcpkg_installed"];
+
+export function isFolder(path: string, inputs: Inputs): boolean {
+  return inputs.file(path)?.isDirectory() ?? false;
+}
+
+export function isFile(path: string, inputs: Inputs): boolean {
+  return inputs.file(path)?.isFile() ?? false;
+}
+
+/** Sorted, without hidden names. A folder that is missing or closed has none. */
+export function namesIn(folder: string, inputs: Inputs): string[] {
+  try {
+    const names = isFolder(folder, inputs) ? readdirSync(folder) : [];
+    return names.filter((name) => !name.startsWith(".")).sort(byCodePoint);
+  } catch {
+    return [];
+  }
+}
+
+/** What `pick` finds in a folder or, where it finds nothing, in the folders below. */
+export function searchDown<T>(folder: string, depth: number, inputs: Inputs, pick: (folder: string) => T[]): T[] {
+  const found = pick(folder);
+  if (found.length > 0 || depth === 0) return found;
+  return namesIn(folder, inputs)
+    .filter((name) => !INSTALLED.includes(name) && isFolder(join(folder, name), inputs))
+    .flatMap((name) => searchDown(join(folder, name), depth - 1, inputs, pick));
+}
+
+/** A package name for a project: the one that it gives, or that of its folder. */
+export function projectName(given: string | undefined, file: string): string {
+  return (given || basename(dirname(file))).replace(/[^\p{L}\p{N}_.+-]+|^\.+$/gu, "-") || "project";
+}

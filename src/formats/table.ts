@@ -1,0 +1,5 @@
+import type { Format } from "./format.ts";
+import { vcpkg } from "./vcpkg/format.ts";
+
+/** The first that finds or recognises a file has it. */
+export const FORMATS: readonly Format[] = [vcpkg];

@@ -1,0 +1,50 @@
+import { dirname, join, resolve } from "node:path";
+import type { Inputs } from "../../files/inputs.ts";
+import { readJson } from "../../files/json.ts";
+import { Field } from "../field.ts";
+import { isFile, isFolder } from "../folder.ts";
+import type { Warn } from "../format.ts";
+import { isComment, type Manifest } from "./manifest.ts";
+
+export interface Configuration {
+  readonly overlayPorts: readonly string[];
+  readonly overlayTriplets: readonly string[];
+  /** It names registries, whose versions a ports folder need not have. */
+  readonly hasRegistries: boolean;
+}
+
+const ARTIFACT_KEYS = ["message", "warning", "error", "settings", "apply", "requires", "demands"];
+const KEYS = ["overlay-ports", "overlay-triplets", "default-registry", "registries", ...ARTIFACT_KEYS];
+
+/** Reads the manifest's own configuration, or the vcpkg-configuration.json beside it. */
+export function readConfiguration(manifest: Manifest, inputs: Inputs, warn?: Warn): Configuration {
+  const folder = dirname(manifest.file);
+  const file = join(folder, "vcpkg-configuration.json");
+  const beside = isFile(file, inputs) ? Field.root(readJson(file), warn) : undefined;
+  if (beside && manifest.configuration) {
+    throw manifest.configuration.fault(`there is a configuration both here and in ${file}`, "Keep one.");
+  }
+  const root = beside ?? manifest.configuration;
+  for (const [key, field] of root?.entries() ?? []) {
+    if (!KEYS.includes(key) && !isComment(key)) field.warn(`unknown key ${field.label}`);
+  }
+  const folders = (key: string): string[] =>
+    (root?.get(key)?.list() ?? []).map((field) => {
+      const path = resolve(folder, field.text());
+      if (!isFolder(path, inputs)) throw field.fault(`the overlay ${path} is not a folder`);
+      if (path === folder && key === "overlay-ports") {
+        throw field.fault("the manifest's own folder cannot be an overlay", "Move the ports to a folder below it.");
+      }
+      return path;
+    });
+  const registries = root?.get("registries")?.list() ?? [];
+  return {
+    overlayPorts: folders("overlay-ports"),
+    overlayTriplets: folders("overlay-triplets"),
+    hasRegistries: registries.length > 0 || isRegistry(root?.get("default-registry")),
+  };
+}
+
+function isRegistry(field: Field | undefined): boolean {
+  return field !== undefined && field.value !== null && field.need("kind", '"git"').text() !== "";
+}
