@@ -49,7 +49,12 @@ export async function launch(call: Call, selection: Selection, alias?: string): 
   }
   if (call.given("json")) throw usageError("--json needs --view", "Add --view to see the environment as JSON.");
   if (alias === undefined && call.tail.length === 0) {
-    throw usageError("no command is given", 'Put one after "--".');
+    const [{ subshellCode }, { askedIn }] = [await import("../launch/subshell.ts"), await import("./asking.ts")];
+    call.inputs.unprovable = "a subshell holds the caller's values";
+    return handOver(
+      call,
+      subshellCode(context, askedIn(call, selection), (message) => call.reporter.warn(message)),
+    );
   }
   return handOver(call, launchCode(context, rewriteFor(call, context, alias)));
 }

@@ -1,0 +1,6 @@
+# shellcheck shell=bash
+# The rc file of the shell that "wiz use" starts.
+
+# shellcheck source=/dev/null
+if [ -r ~/.bashrc ]; then . ~/.bashrc; fi
+eval "$("$_WIZ_ROOT/bin/wiz" shell-start bash)"

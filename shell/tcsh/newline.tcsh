@@ -1,0 +1,2 @@
+set _wiz_newline = '\
+'

@@ -1,0 +1,20 @@
+import { pack, unpack } from "../environ/context-variable.ts";
+import { promptMark } from "./exports.ts";
+
+export const ASKED_VARIABLE = "_WIZ_ASKED";
+
+/** What an interactive environment was made from, so that `wiz activate --add` can extend it. */
+export interface Asked {
+  readonly requests: readonly string[];
+  /** Options by long name, with absolute paths. */
+  readonly options: readonly (readonly [string, readonly string[]])[];
+}
+
+export function askedVariables(asked: Asked): Record<string, string> {
+  return { [ASKED_VARIABLE]: pack({ format: 1, ...asked }), WIZ_PROMPT: promptMark(asked.requests) };
+}
+
+export function decodeAsked(text: string | undefined): Asked | undefined {
+  const data = unpack(text ?? "") as (Asked & { format: unknown }) | undefined;
+  return data?.format === 1 ? data : undefined;
+}

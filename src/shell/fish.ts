@@ -1,0 +1,31 @@
+import { installedPath } from "../installation.ts";
+import type { Shell } from "./shell.ts";
+
+function quote(text: string): string {
+  return `'${text.replace(/['\\]/g, "\\$&")}'`;
+}
+
+function source(file: string): string {
+  return `source ${quote(file)}`;
+}
+
+export const fish: Shell = {
+  name: "fish",
+  rcFile: "~/.config/fish/config.fish",
+  ownVariables: new Set([
+    ...["FISH_VERSION", "PWD", "SHLVL", "_", "argv", "fish_kill_signal", "fish_killring", "fish_pid", "history"],
+    ...["hostname", "pipestatus", "status", "status_generation", "umask", "version"],
+  ]),
+  source,
+  // fish splits a variable whose name ends in PATH at its colons by itself.
+  export: (name, text) => (text === null ? `set -e -g ${name}` : `set -gx ${name} ${quote(text)}`),
+  assign: (name, value) => ["set -g", name, ...[value].flat().map(quote)].join(" "),
+  aliases: (aliases) => [
+    source(installedPath("shell", "fish", "aliases.fish")),
+    ...Object.entries(aliases).map(([name, words]) => `_wiz_alias ${name} ${words.map(quote).join(" ")}`),
+  ],
+  // A `set` that succeeds leaves the status as it was.
+  script: (statements) => [...statements, "true\n"].join("\n"),
+  evaluating: (command) => `${command} | source`,
+  start: () => ({ args: ["-C", source(installedPath("shell", "fish", "subshell.fish"))], variables: {} }),
+};

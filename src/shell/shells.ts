@@ -1,0 +1,26 @@
+import { realpathSync } from "node:fs";
+import { basename } from "node:path";
+import { usageError } from "../errors.ts";
+import { statOrNothing } from "../files/inputs.ts";
+import { listed } from "../text/near.ts";
+import { bash } from "./bash.ts";
+import { fish } from "./fish.ts";
+import type { Shell } from "./shell.ts";
+import { tcsh } from "./tcsh.ts";
+import { zsh } from "./zsh.ts";
+
+const SHELLS = [bash, zsh, fish, tcsh];
+
+export const SHELL_NAMES: readonly string[] = SHELLS.map(({ name }) => name);
+
+export function shellNamed(name: string): Shell {
+  const shell = SHELLS.find((known) => known.name === name);
+  if (!shell) throw usageError(`wiz does not know the shell "${name}"`, `Name ${listed(SHELL_NAMES, "or")}.`);
+  return shell;
+}
+
+/** Which shell a program is, by a name such as `zsh-5.9`. `csh` is often a link to tcsh. */
+export function shellAt(program: string): Shell | undefined {
+  const file = basename(program) === "csh" && statOrNothing(program) ? realpathSync(program) : program;
+  return SHELLS.find(({ name }) => name === basename(file).replace(/-?[\d.]+$/, ""));
+}

@@ -1,0 +1,93 @@
+import { spawnSync } from "node:child_process";
+import type { RunOptions, Sandbox } from "../support/sandbox.ts";
+import { Terminal } from "../support/terminal.ts";
+
+const bourne = {
+  status: "$?",
+  setenv: (name, text) => `export ${name}="${text}"`,
+  prepend: (name, folder) => `export ${name}="${folder}:$${name}"`,
+  alias: (name, text) => `alias ${name}='${text}'`,
+  evaluate: (command) => `eval "$(${command})"`,
+  prompt: "PS1='ready> '",
+};
+
+/** How each shell spells what the tests do. */
+export const SHELLS = [
+  { ...bourne, name: "bash", rc: "home/.bashrc" },
+  { ...bourne, name: "zsh", rc: "home/.zshrc" },
+  {
+    name: "fish",
+    rc: "home/.config/fish/config.fish",
+    status: "$status",
+    setenv: (name, text) => `set -gx ${name} "${text}"`,
+    prepend: (name, folder) => `set -gx ${name} "${folder}" $${name}`,
+    alias: (name, text) => `alias ${name} '${text}'`,
+    evaluate: (command) => `${command} | source`,
+    prompt: "set fish_greeting; set fish_autosuggestion_enabled 0; function fish_prompt; echo 'ready> '; end",
+  },
+  {
+    name: "tcsh",
+    rc: "home/.tcshrc",
+    status: "$status",
+    setenv: (name, text) => `setenv ${name} "${text}"`,
+    prepend: (name, folder) => `setenv ${name} "${folder}:$${name}"`,
+    alias: (name, text) => `alias ${name} '${text}'`,
+    evaluate: (command) => `${command} | source /dev/stdin`,
+    prompt: "set prompt = 'ready> '",
+  },
+];
+
+export type TestShell = (typeof SHELLS)[number];
+
+export const HOSTILE = `a  b 'c' "d" $HOME$ $(touch ran) \`touch ran\` !! !x \\ \\\\ \\n (e) {f,g} * ~ ; # %s é日本\n\tnext\\\n`;
+
+export function pathOf(program: string) {
+  return spawnSync("/bin/sh", ["-c", 'command -v "$1"', "sh", program], { encoding: "utf8" }).stdout.trim();
+}
+
+export function writeRc(sandbox: Sandbox, shell: TestShell, ...lines: string[]) {
+  // Or fish starts to index the manual pages in the background.
+  sandbox.folder("home/.local/share/fish/generated_completions");
+  sandbox.write(shell.rc, `${[shell.prompt, ...lines].join("\n")}\n`);
+}
+
+/** A line for any shell that saves its environment under a name. */
+export function snapshot(sandbox: Sandbox, name: string) {
+  return `/usr/bin/env -0 > '${sandbox.path(`${name}.env`)}'`;
+}
+
+/** Without what each shell changes by itself. */
+export function saved(sandbox: Sandbox, name: string): Record<string, string> {
+  const entries = sandbox.read(`${name}.env`).split("\0").slice(0, -1);
+  const pairs = entries.map((entry) => entry.split(/=([^]*)/).slice(0, 2));
+  return Object.fromEntries(pairs.filter(([key]) => !["_", "PWD", "OLDPWD", "SHLVL"].includes(key)));
+}
+
+/** An interactive shell in a terminal, whose prompt ends in `ready>`. */
+export class Prompt extends Terminal {
+  private count = 0;
+
+  constructor(
+    private readonly box: Sandbox,
+    command: readonly string[],
+    options: RunOptions = {},
+  ) {
+    super(box, command, { columns: 200, ...options });
+  }
+
+  /** Runs a line, and returns all that is shown after it, the next prompt included. */
+  async run(line: string) {
+    await this.waitFor(/ready>$/);
+    const before = this.screen().split("\n").length;
+    this.enter(line);
+    const after = () => this.screen().split("\n").slice(before).join("\n");
+    await this.until(() => after().endsWith("ready>"), `the prompt after ${line}`);
+    return after();
+  }
+
+  async environment() {
+    const name = `prompt-${++this.count}`;
+    await this.run(snapshot(this.box, name));
+    return saved(this.box, name);
+  }
+}
