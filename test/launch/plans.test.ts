@@ -13,7 +13,10 @@ test("one plan serves any command, from any folder below the same project", asyn
   const box = new CountingSandbox(TOOL);
   await box.warm(USE);
   const elsewhere = { cwd: box.folder("work/deep/down") };
-  expect(box.launch(["use", "tool", "--", "say", "it"], elsewhere)).toMatchObject({ stdout: "said it\n", replayed: true });
+  expect(box.launch(["use", "tool", "--", "say", "it"], elsewhere)).toMatchObject({
+    stdout: "said it\n",
+    replayed: true,
+  });
   await box.warm(["run", "say", "--", "it"]);
   expect(box.launch(["run", "say", "--", "$X"])).toMatchObject({ stdout: "said $X\n", replayed: true });
 });
