@@ -1,0 +1,128 @@
+import fs from "node:fs";
+import { dirname } from "node:path";
+import { setTimeout as delay } from "node:timers/promises";
+import { WizError, reasonOf } from "../errors.ts";
+import { tryLock } from "../files/lock.ts";
+import type { RecipeTree } from "../formats/homelinux/tree.ts";
+import { refuseForeignDefinitions } from "./definitions.ts";
+import { preparePrefix } from "./paths.ts";
+import type { Job } from "./plan.ts";
+import type { Surroundings } from "./programs.ts";
+import { identityOf, publish, recipeDigest, republish } from "./publish.ts";
+import { selectorOf } from "./remove.ts";
+import { StepFailure, runSteps } from "./run-steps.ts";
+import { removeFolder, type BuildRecord, type Store } from "./store.ts";
+
+const LOCK_POLL_MS = 200;
+const TAIL_LINES = 20;
+const TAIL_BYTES = 16 * 1024;
+
+export interface Workshop extends Surroundings {
+  readonly tree: RecipeTree;
+  readonly store: Store;
+  readonly registry: string;
+  /** How many compilers run at once. */
+  readonly jobs: number;
+  /** Leaves the source of a failed build in place. */
+  readonly keepWork: boolean;
+  onStep(job: Job, step: string, detail?: string): void;
+  note(message: string): void;
+  warn(message: string): void;
+}
+
+/** Throws now what would otherwise go wrong only after a long build. */
+export function refuseBadPlaces(jobs: readonly Job[], { store, registry }: Workshop): void {
+  const odd = /[^\p{L}\p{M}\p{N}_@+./-]/u.exec(store.root)?.[0];
+  if (odd) {
+    const hint = "Makefiles do not quote paths. Choose another folder with --prefix.";
+    throw new WizError(`cannot build in ${store.root}, whose path holds "${odd}"`, { code: "usage", hint });
+  }
+  for (const folder of [store.root, registry]) {
+    try {
+      fs.mkdirSync(folder, { recursive: true });
+      fs.accessSync(folder, fs.constants.W_OK);
+    } catch (error) {
+      const hint = `Choose another folder with ${folder === registry ? "--output" : "--prefix"}.`;
+      throw new WizError(`cannot write in ${folder}: ${reasonOf(error)}`, { code: "unwritable-file", hint });
+    }
+  }
+  const records = store.records();
+  for (const job of jobs) refuseForeignDefinitions(store, registry, identityOf(job, records));
+}
+
+function lastLines(file: string): string {
+  const descriptor = fs.openSync(file, "r");
+  const bytes = Buffer.alloc(TAIL_BYTES);
+  const length = fs.readSync(descriptor, bytes, 0, TAIL_BYTES, Math.max(0, fs.fstatSync(descriptor).size - TAIL_BYTES));
+  fs.closeSync(descriptor);
+  // eslint-disable-next-line no-control-regex
+  const plain = bytes.toString("utf8", 0, length).replace(/\x1b\[[\d;]*[mK]/g, "");
+  return plain
+    .trimEnd()
+    .split(/\r?\n|\r/)
+    .slice(-TAIL_LINES)
+    .map((line) => `  ${line}`)
+    .join("\n");
+}
+
+function failureOf(error: unknown, job: Job, step: string, { store, keepWork }: Workshop): unknown {
+  const head = `${job.name} ${job.version} failed in the step "${step}"`;
+  const log = store.log(job.id);
+  if (error instanceof WizError) return new WizError(`${head}: ${error.message}`, error);
+  if (!(error instanceof StepFailure)) return error;
+  const source = keepWork ? `The source is in ${store.work(job.id)}` : "--keep-work keeps the source.";
+  const hint = `The whole log is ${log}\n${source}`;
+  return new WizError(`${head}, with ${error.message}:\n${lastLines(log)}`, { code: "build-failed", hint });
+}
+
+/** The prefix is filled where it stays, since programs remember their paths. No definition leads there until it is whole. */
+async function fill(job: Job, workshop: Workshop): Promise<BuildRecord> {
+  const { store, tree, registry } = workshop;
+  const work = store.work(job.id);
+  for (const folder of [work, store.prefix(job.id)]) removeFolder(folder);
+  store.exclusively(() => preparePrefix(store.prefix(job.id)));
+  fs.mkdirSync(dirname(store.log(job.id)), { recursive: true });
+  fs.writeFileSync(store.log(job.id), "");
+  const log = fs.openSync(store.log(job.id), "a");
+  let step = "start";
+  const onStep = (name: string, detail?: string): void => workshop.onStep(job, (step = name), detail);
+  let record: BuildRecord | undefined;
+  try {
+    const module = await runSteps(job, "main", { ...workshop, work, log, onStep }).catch((error: unknown) => {
+      throw workshop.signal.aborted ? workshop.signal.reason : failureOf(error, job, step, workshop);
+    });
+    return (record = publish(store, tree, registry, job, module));
+  } finally {
+    fs.closeSync(log);
+    if (!record) store.removePrefix(job.id);
+    if (record || !workshop.keepWork) removeFolder(work);
+  }
+}
+
+async function waitForLock(job: Job, workshop: Workshop): Promise<() => void> {
+  const path = workshop.store.lock(job.id);
+  for (let tries = 0; ; tries++) {
+    const release = tryLock(path);
+    if (typeof release !== "string") return release;
+    if (tries === 0) workshop.note(`Waiting for process ${release}, which builds ${job.name} and holds ${path}`);
+    await delay(LOCK_POLL_MS);
+    workshop.signal.throwIfAborted();
+  }
+}
+
+/** Builds a job whose dependencies are built, unless it is built already. */
+export async function build(job: Job, workshop: Workshop): Promise<{ record: BuildRecord; fresh: boolean }> {
+  const { store, registry } = workshop;
+  const release = await waitForLock(job, workshop);
+  try {
+    if (!store.isBuilt(job.id)) return { record: await fill(job, workshop), fresh: true };
+    const record = republish(store, registry, job);
+    if (record.recipeDigest !== recipeDigest(job)) {
+      const remove = `wiz build --remove "${selectorOf(record)}"`;
+      workshop.warn(`the recipe of ${job.name} has changed since it was built. To build it anew, first run: ${remove}`);
+    }
+    return { record, fresh: false };
+  } finally {
+    release();
+  }
+}

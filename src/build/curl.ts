@@ -1,0 +1,24 @@
+import { runProgram, type Surroundings } from "./programs.ts";
+
+const CONNECT_SECONDS = 30;
+const STALL_SECONDS = 60;
+
+/** curl knows the proxies, certificates and passwords that a site has set up. Returns the body, unless it is saved. */
+export async function curl(url: string, extra: readonly string[], around: Surroundings): Promise<string> {
+  const args = [
+    ...["--fail", "--silent", "--show-error", "--globoff", "--location"],
+    ...["--proto", "=http,https,ftp,ftps,file"],
+    ...["--proto-redir", url.startsWith("https:") ? "=https,ftps" : "=http,https,ftp,ftps"],
+    ...["--connect-timeout", String(CONNECT_SECONDS), "--speed-limit", "1", "--speed-time", String(STALL_SECONDS)],
+  ];
+  try {
+    return await runProgram("curl", [...args, ...extra, "--url", url], around);
+  } catch (error) {
+    throw new Error((error as Error).message.replace(/^curl: \(\d+\) /, ""), { cause: error });
+  }
+}
+
+/** An address without its password, for messages. */
+export function shown(url: string): string {
+  return url.replace(/^([\w+]+:\/\/[^/:@]*):[^/@]*@/, "$1:***@");
+}

@@ -1,0 +1,84 @@
+import type { Call } from "../cli/call.ts";
+import { usageError } from "../errors.ts";
+import { parseDependencies, type Dependency } from "../formats/homelinux/dependency.ts";
+import { SyntaxFault } from "../formats/homelinux/filter.ts";
+import { parseFlagList, type SignedFlag } from "../formats/homelinux/flags.ts";
+import { localRegistry } from "../registry/discover.ts";
+import type { Settings } from "../settings/settings.ts";
+import { findPlaces, type Places } from "./places.ts";
+import { Store } from "./store.ts";
+import { projectKeys, trustedSettings } from "./trust.ts";
+
+function parsed<T>(text: string, parse: (text: string) => T, hint: string): T {
+  try {
+    return parse(text);
+  } catch (error) {
+    throw error instanceof SyntaxFault ? usageError(`cannot read "${text}": ${error.message}`, hint) : error;
+  }
+}
+
+/** Also takes the spelling of `wiz use`, as in `app-shells::bash==5.2` or `gtk+@3`. */
+export function parseBuildRequest(text: string): Dependency[] {
+  const hint = 'A request looks like "bash", "app-shells/bash >=5 <6" or "gtk+[+doc] :3".';
+  const requests = parsed(text, () => parseDependencies(text.replace("::", "/").replace("@", ":")), hint);
+  const dependent = requests.some(({ condition, flags }) => condition.length > 0 || flags.some((f) => f.sign === "#"));
+  if (dependent) throw usageError(`cannot read "${text}": only a recipe can have "?" or "#"`, hint);
+  return requests;
+}
+
+/** The options of `wiz build`. Unlike those of other commands, they never take defaults from a project file. */
+export class Invocation {
+  readonly places: Places;
+  readonly store: Store;
+  readonly requests: readonly Dependency[];
+  private readonly settings: Settings;
+
+  constructor(readonly call: Call) {
+    this.requests = call.words.flatMap(parseBuildRequest);
+    for (const key of projectKeys(call.settings)) {
+      call.reporter.warn(`ignored "${key}" in ${call.settings.project}: a project file has no say in a build`);
+    }
+    this.settings = trustedSettings(call.settings, call.inputs);
+    const given = { recipes: call.line.options.get("recipes"), prefix: this.given("prefix") };
+    this.places = findPlaces(this.settings, call.inputs, given);
+    this.store = new Store(this.places.store);
+  }
+
+  get registry(): string {
+    const given = this.given("output");
+    const named = given === undefined ? this.settings.path("command.build.output") : this.call.inputs.absolute(given);
+    const registry = named ?? (this.places.home && localRegistry(this.places.home));
+    if (!registry) throw usageError("there is no home folder for the definitions", "Set HOME, or give --output.");
+    return registry;
+  }
+
+  get use(): SignedFlag[] {
+    const key = "command.build.use";
+    const listed = Array.isArray(this.settings.entries.get(key)?.value);
+    const standing = listed ? this.settings.list(key)! : [this.settings.text(key) ?? ""];
+    const lists = [...standing, ...(this.call.line.options.get("use") ?? [])];
+    return lists.flatMap((text) => parsed(text, parseFlagList, 'Write flags as in --use "+ssl -debug".'));
+  }
+
+  get host(): string | undefined {
+    return this.text("host");
+  }
+
+  get jobs(): number | undefined {
+    const text = this.text("jobs");
+    if (text === undefined || /^[1-9]\d{0,3}$/.test(text)) return text === undefined ? undefined : Number(text);
+    throw usageError(`the number of jobs must be from 1 up, not "${text}"`, 'See "wiz build --help".');
+  }
+
+  get keepWork(): boolean {
+    return this.call.given("keep-work") || (this.settings.flag("command.build.keep_work") ?? false);
+  }
+
+  private given(name: string): string | undefined {
+    return this.call.line.options.get(name)?.at(-1);
+  }
+
+  private text(name: string): string | undefined {
+    return this.given(name) ?? this.settings.text(`command.build.${name}`);
+  }
+}

@@ -1,0 +1,53 @@
+import { statSync } from "node:fs";
+import { join } from "node:path";
+import { WizError, usageError } from "../errors.ts";
+import type { Inputs } from "../files/inputs.ts";
+import { Config } from "../formats/homelinux/config.ts";
+import { RecipeTree } from "../formats/homelinux/tree.ts";
+import { installedPath } from "../installation.ts";
+import type { Settings } from "../settings/settings.ts";
+
+const CONFIG_NAME = "homelinux.json";
+
+/** Where recipes come from and where builds go. */
+export interface Places {
+  /** Lowest first. Empty if the user named none. */
+  readonly recipes: readonly string[];
+  readonly store: string;
+  readonly home: string | undefined;
+}
+
+/** Takes trusted settings. What is given stands in for them. */
+export function findPlaces(
+  settings: Settings,
+  inputs: Inputs,
+  given: { recipes?: readonly string[] | undefined; prefix?: string | undefined } = {},
+): Places {
+  const home = inputs.home();
+  const absolute = (path: string): string => inputs.absolute(path);
+  const prefix = given.prefix === undefined ? settings.path("command.build.prefix") : absolute(given.prefix);
+  const store = prefix ?? (home && join(home, ".wiz", "builds"));
+  if (!store) throw usageError("there is no home folder to build in", "Set HOME, or give --prefix and --output.");
+  return { recipes: given.recipes?.map(absolute) ?? settings.paths("command.build.recipes") ?? [], store, home };
+}
+
+function isFolder(path: string): boolean {
+  return statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
+}
+
+function checked(folder: string): string {
+  if (["db", "models", "hosts"].some((part) => isFolder(join(folder, part)))) return folder;
+  const inner = ["packages", "homelinux/packages"].map((path) => join(folder, path)).find((p) => isFolder(`${p}/db`));
+  if (inner) return inner;
+  throw new WizError(`${folder} ${isFolder(folder) ? "holds no recipes" : "is not a folder"}`, {
+    code: "unreadable-file",
+    hint: "A recipe folder holds files named db/CATEGORY/NAME.json.",
+  });
+}
+
+/** Where no folder is named, the bundled example stands in. */
+export function openTree({ recipes, store, home }: Places): RecipeTree {
+  const folders = recipes.length > 0 ? recipes.map(checked) : [installedPath("registries", "recipes")];
+  const files = [...folders, store].map((folder) => join(folder, CONFIG_NAME));
+  return new RecipeTree(folders, new Config(home ? [...files, join(home, `.${CONFIG_NAME}`)] : files));
+}

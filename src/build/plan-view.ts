@@ -1,0 +1,81 @@
+import { printJson, print, styled } from "../cli/output.ts";
+import type { Environment } from "../files/inputs.ts";
+import { placeOf } from "../formats/homelinux/dead-end.ts";
+import { flagText, type FlagState } from "../formats/homelinux/flags.ts";
+import { instanceName } from "../formats/homelinux/recipe.ts";
+import type { RecipeTree } from "../formats/homelinux/tree.ts";
+import { byCodePoint } from "../text/order.ts";
+import { printableLine } from "../text/printable.ts";
+import { jobLacks } from "./lacks.ts";
+import { findDependency, type Job } from "./plan.ts";
+import type { Store } from "./store.ts";
+
+/** One package in `wiz build --json`. */
+export interface PlanEntry {
+  readonly name: string;
+  readonly version: string;
+  readonly slot: string;
+  readonly status: "to-build" | "built" | "host";
+  readonly requested: boolean;
+  readonly flags: Readonly<Record<string, FlagState>>;
+  readonly options: readonly string[];
+  readonly dependencies: readonly { readonly name: string; readonly slot: string }[];
+  readonly module: string | null;
+  readonly prefix: string | null;
+  readonly missing: readonly string[];
+}
+
+const STATUS_WORDS = { "to-build": "build", built: "built", host: "host " };
+
+/** Fills in what is known without running a shell. */
+function preview(text: string, job: Job, store: Store): string {
+  const known: Record<string, string> = { PREFIX: store.prefix(job.id), VERSION: job.version, SLOT: job.slot };
+  return text
+    .replace(/\$(?:\{(PREFIX|VERSION|SLOT)\}|(PREFIX|VERSION|SLOT)\b)/g, (_, a?: string, b?: string) => known[a ?? b!]!)
+    .replace(/\$\(hl(?: prefix-of|_prefix) ([\w/+.:-]+)\)/g, (_, name: string) => {
+      const found = findDependency(job, name);
+      return found && !found.onHost ? store.prefix(found.id) : "/usr";
+    });
+}
+
+export function describeJob(job: Job, tree: RecipeTree, store: Store, environment: Environment): PlanEntry {
+  const { name, version, slot, requested, onHost, recipe } = job;
+  const { module } = job.edition.data;
+  const status = onHost ? "host" : store.isBuilt(job.id) ? "built" : "to-build";
+  const lacks = status === "to-build" ? jobLacks(tree, job, environment) : [];
+  return {
+    name,
+    version,
+    slot,
+    status,
+    requested,
+    flags: onHost ? {} : Object.fromEntries([...job.flags].sort(([a], [b]) => byCodePoint(a, b))),
+    options: onHost ? [] : job.options.map((option) => preview(option, job, store)),
+    dependencies: job.dependencies.map((other) => ({ name: other.name, slot: other.slot })),
+    module: module && !onHost ? preview(module, job, store) : null,
+    prefix: onHost ? null : store.prefix(job.id),
+    missing: [...new Set(lacks.map(({ reason, entry }) => `${placeOf(recipe, entry)}: ${reason}`))],
+  };
+}
+
+function withSlot({ name, slot }: { name: string; slot: string }): string {
+  return instanceName(name, slot);
+}
+
+export function printPlan(packages: readonly PlanEntry[], json: boolean): void {
+  if (json) return printJson({ packages });
+  for (const entry of packages) {
+    const title = printableLine(entry.status === "host" ? withSlot(entry) : `${withSlot(entry)} ${entry.version}`);
+    const word = styled(entry.status === "to-build" ? "green" : "dim", STATUS_WORDS[entry.status]);
+    print(`${word}  ${styled("bold", title)}`);
+    const details = {
+      flags: Object.entries(entry.flags).map(([flag, state]) => flagText(flag, state)),
+      needs: entry.dependencies.map(withSlot),
+      options: entry.options,
+      module: entry.module ? [entry.module] : [],
+    };
+    for (const [label, words] of Object.entries(details)) {
+      if (words.length > 0) print(`         ${styled("dim", label.padEnd(8))} ${printableLine(words.join(" "))}`);
+    }
+  }
+}

@@ -1,0 +1,37 @@
+import { accessSync, constants } from "node:fs";
+import { join } from "node:path";
+import { execa } from "execa";
+import type { Environment } from "../files/inputs.ts";
+
+/** What the programs that wiz runs for a build have in common. */
+export interface Surroundings {
+  readonly environment: Environment;
+  /** Ends them. */
+  readonly signal: AbortSignal;
+}
+
+export function isOnPath(program: string, environment: Environment): boolean {
+  return (environment.PATH ?? "/usr/bin:/bin").split(":").some((folder) => {
+    try {
+      accessSync(join(folder, program), constants.X_OK);
+      return true;
+    } catch {
+      return false;
+    }
+  });
+}
+
+/** Why a program failed, in its own last words if it had any. */
+export function failureOf(program: string, result: { code?: string; stderr?: unknown; shortMessage?: string }): Error {
+  if (result.code === "ENOENT") return new Error(`${program} is not installed`);
+  const said = typeof result.stderr === "string" ? result.stderr.trim().split("\n").at(-1) : undefined;
+  return new Error(said || (result.shortMessage ?? `${program} failed`));
+}
+
+/** Returns the standard output. */
+export async function runProgram(program: string, args: readonly string[], around: Surroundings): Promise<string> {
+  const options = { env: around.environment, extendEnv: false, cancelSignal: around.signal, reject: false };
+  const result = await execa(program, args, { ...options, stdin: "ignore" });
+  if (result.failed) throw failureOf(program, result);
+  return result.stdout;
+}

@@ -1,0 +1,146 @@
+import { WizError } from "../errors.ts";
+import { chooseFlags } from "../formats/homelinux/choose-flags.ts";
+import { whyDead } from "../formats/homelinux/dead-end.ts";
+import type { Dependency } from "../formats/homelinux/dependency.ts";
+import type { Flags, SignedFlag } from "../formats/homelinux/flags.ts";
+import { RecipeLayer, activeDependencies, requestFor, type Circumstances } from "../formats/homelinux/layer.ts";
+import type { Edition, Recipe } from "../formats/homelinux/recipe.ts";
+import type { RecipeTree } from "../formats/homelinux/tree.ts";
+import { highestFirst } from "../formats/homelinux/version.ts";
+import { Catalog } from "../model/catalog.ts";
+import { groupBy } from "../model/layer.ts";
+import type { Request } from "../model/request.ts";
+import { resolve } from "../resolve/resolve.ts";
+import type { Solution } from "../resolve/solution.ts";
+import { demandsOf, flagWarnings, type Demands } from "./demands.ts";
+import type { Host } from "./host.ts";
+
+const MAX_ROUNDS = 50;
+
+export interface Goal {
+  readonly tree: RecipeTree;
+  readonly host: Host;
+  readonly requests: readonly Dependency[];
+  /** For every package. */
+  readonly use: readonly SignedFlag[];
+  /** A dependency keeps a version that is already built. */
+  readonly built: readonly { readonly instance: string; readonly version: string }[];
+  readonly explain?: boolean | undefined;
+}
+
+export interface Chosen {
+  readonly recipe: Recipe;
+  readonly instance: string;
+  readonly version: string;
+  readonly edition: Edition;
+  readonly flags: Flags;
+  readonly requested: boolean;
+  readonly onHost: boolean;
+  readonly links: readonly { readonly dependency: Dependency; readonly to: string }[];
+  /** The dependencies that no recipe can meet. With any, it cannot be built. */
+  readonly unmet: readonly Dependency[];
+}
+
+export interface Selection {
+  readonly chosen: ReadonlyMap<string, Chosen>;
+  /** The instance that meets each request. */
+  readonly roots: readonly string[];
+}
+
+function circumstancesOf(goal: Goal, roots: readonly string[], demands: Demands): Circumstances {
+  const { tree, host, requests, use, built } = goal;
+  return {
+    flags: (recipe, instance, edition) =>
+      chooseFlags(recipe, edition, tree.config, {
+        everywhere: use,
+        requested: requests.flatMap(({ flags }, i) => (roots[i] === instance ? flags : [])),
+        demanded: demands.get(instance) ?? new Map(),
+      }),
+    onHost: (recipe, instance, edition) => !roots.includes(instance) && host.provides(recipe.name, edition.data),
+    hostHas: (name) => host.provides(name),
+    rank: (instance) => (roots.includes(instance) ? 2 : Number(built.some((build) => build.instance === instance))),
+  };
+}
+
+function solveLayer(goal: Goal, layer: RecipeLayer, requests: Request[], roots: readonly string[]): Solution {
+  const prefer = new Map<string, Request>();
+  for (const [instance, builds] of groupBy(goal.built, (build) => build.instance)) {
+    const versions = builds.map(({ version }) => version).sort(highestFirst);
+    const request = requestFor(instance, instance, (version) => versions.includes(version));
+    if (!roots.includes(instance)) prefer.set(instance, request);
+  }
+  return resolve(new Catalog([layer.layer()], undefined), requests, { prefer, explain: goal.explain });
+}
+
+/** Passes through the made-up package that stands for a choice of slots or providers. */
+function instanceFor(solution: Solution, { identifier }: Request): string {
+  return solution.choices.get(identifier)!.package.variant?.identifier ?? identifier;
+}
+
+/** The highest slot that each request admits, whatever is built. */
+function firstRoots({ tree, requests }: Goal): string[] {
+  return requests.map((request) => {
+    const named = tree.lookUp(request.name);
+    const recipes = named.length > 1 ? [] : [...named, ...tree.providersOf(request.name)].map((n) => tree.recipe(n));
+    const [root] = recipes.flatMap((recipe) => recipe.versions(request.filter).map((v) => recipe.instance(v)));
+    if (root) return root;
+    const { reason, hint = `The recipes come from ${tree.folders.join(", ")}.` } = whyDead(tree, request);
+    throw new WizError(reason, { code: named.length === 1 ? "no-match" : "unknown-package", hint });
+  });
+}
+
+function solveOnce(goal: Goal, assumed: readonly string[], demands: Demands, lenient: boolean): Selection {
+  const circumstances = circumstancesOf(goal, assumed, demands);
+  const layer = new RecipeLayer(goal.tree, circumstances, lenient);
+  const requests = goal.requests.map((request, i) => layer.request(request, assumed[i])!);
+  const solution = solveLayer(goal, layer, requests, assumed);
+  const roots = requests.map((request) => instanceFor(solution, request));
+  const chosen = new Map<string, Chosen>();
+  for (const { name: instance, definition } of solution.packages) {
+    const recipe = layer.recipes.get(instance);
+    if (!recipe) continue;
+    const version = definition.version!;
+    const edition = recipe.edition(version);
+    const flags = circumstances.flags(recipe, instance, edition);
+    const onHost = circumstances.onHost(recipe, instance, edition);
+    const links: Chosen["links"][number][] = [];
+    const unmet: Dependency[] = [];
+    for (const dependency of activeDependencies(onHost ? [] : edition.dependencies, flags)) {
+      const request = layer.request(dependency);
+      if (request && layer.isUnmet(request)) unmet.push(dependency);
+      else if (request) links.push({ dependency, to: instanceFor(solution, request) });
+    }
+    const requested = roots.includes(instance);
+    chosen.set(instance, { recipe, instance, version, edition, flags, requested, onHost, links, unmet });
+  }
+  return { chosen, roots };
+}
+
+/** Where every solution needs a recipe that is not there, the one that would be chosen shows all that it lacks. */
+function solveOrSketch(goal: Goal, roots: readonly string[], demands: Demands): Selection {
+  try {
+    return solveOnce(goal, roots, demands, false);
+  } catch (error) {
+    if (!(error instanceof WizError)) throw error;
+    return solveOnce(goal, roots, demands, true);
+  }
+}
+
+/** Flags decide dependencies, and dependencies ask for flags, so it solves until nothing changes. */
+export function select(goal: Goal): Selection & { warnings: string[] } {
+  const keyOf = (roots: readonly string[], demands: Demands): string =>
+    JSON.stringify([roots, Array.from(demands, ([instance, flags]) => [instance, [...flags].sort()]).sort()]);
+  let roots: readonly string[] = firstRoots(goal);
+  let demands: Demands = new Map();
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const selection = solveOrSketch(goal, roots, demands);
+    const next = demandsOf(selection);
+    if (keyOf(selection.roots, next) === keyOf(roots, demands)) {
+      return { ...selection, warnings: flagWarnings(selection, goal) };
+    }
+    roots = selection.roots;
+    demands = next;
+  }
+  const hint = `Set the flags of ${[...demands.keys()].join(", ")} yourself, with --use.`;
+  throw new WizError("the flags that these recipes ask of each other never settle", { code: "unsolvable", hint });
+}

@@ -1,0 +1,72 @@
+import { existsSync } from "node:fs";
+import { readJson, validated } from "../../files/json.ts";
+import { list, matching, own, shape, syntax, table, text } from "./fields.ts";
+import { parseFlag, type SignedFlag } from "./flags.ts";
+import { compilerFlags, recipeData, type RecipeData } from "./recipe-data.ts";
+
+interface ConfigData {
+  use?: Record<string, string[]>;
+  flags?: Record<string, string[]>;
+  packageOverride?: Record<string, RecipeData>;
+  mirrors?: Record<string, string[]>;
+  host?: string;
+  makeJ?: string;
+}
+
+const configData = shape<ConfigData>({
+  use: table(list(syntax(parseFlag))),
+  flags: compilerFlags,
+  packageOverride: table(recipeData),
+  mirrors: table(list()),
+  host: text,
+  makeJ: matching((number) => /^\d+$/.test(number), "a whole number"),
+});
+
+/** What the `homelinux.json` files say. Later files win. */
+export class Config {
+  private readonly layers: readonly ConfigData[];
+
+  /** Files that do not exist are passed over. */
+  constructor(files: readonly string[]) {
+    this.layers = [...new Set(files)]
+      .filter((file) => existsSync(file))
+      .map((file) => validated(readJson(file, { numbersAsText: true }), (value) => configData(value, [])));
+  }
+
+  get host(): string | undefined {
+    return this.layers.findLast(({ host }) => host)?.host;
+  }
+
+  get jobs(): number | undefined {
+    return Number(this.layers.findLast(({ makeJ }) => makeJ)?.makeJ) || undefined;
+  }
+
+  get mirrors(): Record<string, string[]> {
+    return Object.fromEntries(this.layers.flatMap(({ mirrors }) => Object.entries(mirrors ?? {})));
+  }
+
+  /** What lies under every recipe. */
+  get defaults(): RecipeData[] {
+    return this.layers.map(({ flags }) => ({ flags: flags ?? {} }));
+  }
+
+  overrides(name: string): RecipeData[] {
+    return this.layers.flatMap(({ packageOverride }) =>
+      [name, `hl/${name}`].flatMap((key) => own(packageOverride, key) ?? []),
+    );
+  }
+
+  /** The flags for every package, weakest first. */
+  get commonFlags(): SignedFlag[] {
+    return [...this.flagsUnder("").filter(({ sign }) => sign), ...this.flagsUnder("all")];
+  }
+
+  flagsOf(name: string): SignedFlag[] {
+    const signed = new Set(this.flagsUnder("all").flatMap((flag) => (flag.sign ? [flag.name] : [])));
+    return [...this.flagsUnder(name), ...this.flagsUnder(`hl/${name}`)].filter((f) => f.sign || !signed.has(f.name));
+  }
+
+  private flagsUnder(key: string): SignedFlag[] {
+    return this.layers.flatMap(({ use }) => own(use, key) ?? []).map((word) => parseFlag(word));
+  }
+}
