@@ -3,11 +3,12 @@ import { ancestors, isInside } from "../files/folders.ts";
 import type { Inputs } from "../files/inputs.ts";
 import { distrust } from "../files/ownership.ts";
 import { installedPath } from "../installation.ts";
+import { addedListFile, folderOf, readAdded, type Added } from "./added.ts";
 
 export interface Location {
   /** Absolute. */
   readonly path: string;
-  readonly role: "example" | "named" | "discovered" | "local";
+  readonly role: "example" | "added" | "named" | "discovered" | "local";
   /** The format of a folder that holds another tool's manifests, from `vcpkg:DIR`. */
   readonly format?: string | undefined;
 }
@@ -17,6 +18,7 @@ export interface Discovery {
   readonly named: readonly string[];
   /** Only folders below this one are searched. Undefined searches none. */
   readonly prefix: string | undefined;
+  /** Takes the user's own: ~/.wiz/registry, and those from `wiz registry add`. */
   readonly local: boolean;
   readonly examples: boolean;
 }
@@ -55,9 +57,21 @@ function discovered(prefix: string, inputs: Inputs, warn: (message: string) => v
   });
 }
 
+function isPresent(home: string, added: Added, inputs: Inputs, warn: (message: string) => void): boolean {
+  const path = folderOf(home, added);
+  if (inputs.owner(path)?.isDirectory()) return true;
+  const step = "url" in added ? "To fetch it, run: wiz registry sync" : "To forget it, run: wiz registry remove";
+  warn(`skipped the registry "${added.name}": ${path} is missing or out of reach. ${step} ${added.name}`);
+  return false;
+}
+
 /** The registries, lowest layer first. */
 export function findRegistries(discovery: Discovery, inputs: Inputs, warn: (message: string) => void): Location[] {
-  const found: Location[] = [];
+  const home = discovery.local ? inputs.home() : undefined;
+  const added = home && inputs.file(addedListFile(home)) ? readAdded(home) : [];
+  const found = added
+    .filter((entry) => isPresent(home!, entry, inputs, warn))
+    .map((entry): Location => ({ path: folderOf(home!, entry), format: entry.format, role: "added" }));
   for (const registry of discovery.named) {
     const { format, path } = splitFormat(registry);
     const stats = inputs.owner(path);
@@ -65,12 +79,11 @@ export function findRegistries(discovery: Discovery, inputs: Inputs, warn: (mess
     else warn(`skipped the registry ${path}: ${stats ? "it is not a folder" : "it is missing or out of reach"}`);
   }
   if (discovery.prefix !== undefined) found.push(...discovered(discovery.prefix, inputs, warn));
-  const home = discovery.local ? inputs.home() : undefined;
   if (home && inputs.owner(localRegistry(home))?.isDirectory())
     found.push({ path: localRegistry(home), role: "local" });
 
   // A registry that was named and is missing still keeps the examples out of real work.
-  if (discovery.examples || (found.length === 0 && discovery.named.length === 0)) {
+  if (discovery.examples || found.length + discovery.named.length + added.length === 0) {
     found.unshift(
       ...EXAMPLE_LAYERS.map((name): Location => ({ path: installedPath("registries", name), role: "example" })),
     );
