@@ -1,5 +1,9 @@
+import { dirname, join } from "node:path";
 import type { Context } from "../environ/compose.ts";
 import type { StartOptions } from "../environ/start.ts";
+import { usageError } from "../errors.ts";
+import { distrust } from "../files/ownership.ts";
+import { LOCK_NAME } from "../lock/lock.ts";
 import { parseRequest } from "../model/request.ts";
 import type { Package } from "../model/package.ts";
 import { requestForAlias } from "../resolve/alias.ts";
@@ -14,13 +18,47 @@ export interface Selection {
   readonly registries: readonly string[];
   /** What was asked for, to name the environment by. */
   readonly requests: readonly string[];
+  /** A lock has its own way, since it adds to the start. Call `contextOf`. */
+  readonly compose?: (start: StartOptions) => Context;
 }
 
-/** For every command that calls `select`. */
-export const SELECTION_OPTIONS: Options = { ...WANTED_OPTIONS };
-
 /** For `selectForAlias`. */
-export const ALIAS_OPTIONS: Options = {};
+export const ALIAS_OPTIONS: Options = {
+  lock: { value: "FILE", describe: "Take the packages from this lock, with no registry and no solving" },
+};
+
+/** For every command that calls `select`. */
+export const SELECTION_OPTIONS: Options = {
+  ...WANTED_OPTIONS,
+  ...ALIAS_OPTIONS,
+  "no-lock": { describe: `Resolve the project's list afresh, whatever its ${LOCK_NAME} holds` },
+};
+
+const locked = (): Promise<typeof import("./locked.ts")> => import("./locked.ts");
+
+/** Whether the command line says what it wants, so that the project's list is not taken. */
+export function asksExplicitly(call: Call, words: readonly string[]): boolean {
+  return words.length > 0 || Object.keys(WANTED_OPTIONS).some((name) => call.given(name));
+}
+
+/** Where the project's lock is or would be. Undefined if no project asks for anything. */
+export function projectLockPath({ settings }: Call): string | undefined {
+  const asks = ["use", "manifests"].some((key) => settings.entries.has(key));
+  return asks && settings.project !== undefined ? join(dirname(settings.project), LOCK_NAME) : undefined;
+}
+
+/** The project's lock, if it has one that can be trusted. */
+export function findProjectLock(call: Call): string | undefined {
+  const file = projectLockPath(call);
+  if (file === undefined || !call.inputs.file(file)) return undefined;
+  const reason = distrust(file, call.inputs);
+  if (reason) call.reporter.warn(`skipped ${file}: ${reason}`);
+  return reason ? undefined : file;
+}
+
+function givenLock(call: Call): string | undefined {
+  return call.given("lock") ? call.inputs.absolute(call.text("lock")!) : undefined;
+}
 
 async function solved({ session }: Call, { catalog, requests }: Wanted): Promise<Selection> {
   const { packages } = await session.solve(catalog, requests);
@@ -29,20 +67,38 @@ async function solved({ session }: Call, { catalog, requests }: Wanted): Promise
 
 /** Whether `select` would find anything to select. */
 export function selectsAnything(call: Call): boolean {
-  return wantsAnything(call);
+  return call.given("lock") || wantsAnything(call);
 }
 
 export async function select(call: Call, words: readonly string[] = call.words): Promise<Selection> {
+  const file = givenLock(call);
+  const explicit = asksExplicitly(call, words);
+  if (file !== undefined) {
+    if (call.given("no-lock")) throw usageError("--lock and --no-lock cannot be combined", "Give one of them.");
+    const hint = 'The lock holds every package. A command goes after "--".';
+    if (explicit) throw usageError("--lock cannot be combined with requests", hint);
+    return (await locked()).selectLock(call, file);
+  }
+  const ofProject = explicit || call.flag("no-lock") ? undefined : findProjectLock(call);
+  if (ofProject !== undefined) return (await locked()).selectProjectLock(call, ofProject);
   return solved(call, await wanted(call, words));
 }
 
 /** Takes `[namespace::]ALIAS[variant] specifiers`. */
 export async function selectForAlias(call: Call, text: string): Promise<Selection> {
   const alias = parseRequest(text);
+  const file = givenLock(call);
+  if (file !== undefined) {
+    const { requireAlias, selectLock } = await locked();
+    const selection = selectLock(call, file);
+    requireAlias(selection, alias, file);
+    return selection;
+  }
   const catalog = await call.session.catalog();
   return solved(call, { catalog, requests: [requestForAlias(catalog, alias)] });
 }
 
-export function contextOf({ session }: Call, { packages, registries }: Selection, mode: StartOptions["mode"]): Context {
-  return session.compose(packages, registries, session.startOptions(mode));
+export function contextOf({ session }: Call, selection: Selection, mode: StartOptions["mode"]): Context {
+  const start = session.startOptions(mode);
+  return selection.compose?.(start) ?? session.compose(selection.packages, selection.registries, start);
 }

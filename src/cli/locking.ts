@@ -1,0 +1,162 @@
+import { readFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { WizError, usageError } from "../errors.ts";
+import { writeAtomically } from "../files/atomic.ts";
+import { asksTheSame, toAsked } from "../lock/asked.ts";
+import { compare, differs, neutralContext, premiseChanges } from "../lock/compare.ts";
+import { missingLocations, requireSystem } from "../lock/fit.ts";
+import { LOCK_NAME, NO_START, type Asked, type Lock, type LockedStart } from "../lock/lock.ts";
+import { lockedNames, pinsFor, pinsForUpdate, type Pins } from "../lock/pins.ts";
+import { readLock } from "../lock/read.ts";
+import { lockText } from "../lock/write.ts";
+import { posixQuoteIfNeeded } from "../shell/posix.ts";
+import { Call } from "./call.ts";
+import { differenceText, packagesText } from "./difference-view.ts";
+import { currentStart, projectAsked } from "./locked.ts";
+import { STDERR, STDOUT, write } from "./output.ts";
+import { asksExplicitly, findProjectLock, projectLockPath } from "./selection.ts";
+import { wanted, type Wanted } from "./wanted.ts";
+
+/** What one run of `wiz lock` is to resolve. */
+interface Job {
+  readonly asked: Asked;
+  readonly want: Wanted;
+  /** It is the project's own lock, which is shared through version control. */
+  readonly ofProject: boolean;
+  /** The lock that is checked or updated. Its options carry over. */
+  readonly revised?: Lock | undefined;
+}
+
+function targetOf(call: Call, explicit: boolean): string {
+  const output = call.text("output");
+  return output !== undefined
+    ? call.inputs.absolute(output)
+    : (!explicit && projectLockPath(call)) || call.inputs.absolute(LOCK_NAME);
+}
+
+/** Asks again for what a lock was made from. */
+function wantedBy(call: Call, { requests, manifests }: Asked): Promise<Wanted> {
+  if (manifests.length === 0) return wanted(call, requests);
+  const options = new Map(call.line.options).set(
+    "manifest",
+    manifests.map(({ file }) => file),
+  );
+  return wanted(new Call({ ...call.line, options }, call.inputs, call.importBundle), requests);
+}
+
+async function jobFor(call: Call, file: string, words: readonly string[], revised?: Lock): Promise<Job> {
+  const { inputs } = call;
+  const atProject = file === projectLockPath(call);
+  if (asksExplicitly(call, words)) {
+    const manifests = call.given("manifest") ? call.list("manifest").map((path) => inputs.absolute(path)) : [];
+    const asked = toAsked(words, manifests, inputs);
+    return {
+      asked,
+      want: await wanted(call, words),
+      ofProject: atProject && asksTheSame(asked, projectAsked(call)),
+      revised,
+    };
+  }
+  if (!revised || atProject)
+    return { asked: projectAsked(call), want: await wanted(call, []), ofProject: atProject, revised };
+  const asked = toAsked(
+    revised.requests,
+    revised.manifests.map(({ file }) => file),
+    inputs,
+  );
+  return { asked, want: await wantedBy(call, asked), ofProject: false, revised };
+}
+
+/** A project's lock takes nothing from the settings, which differ between those who share it. */
+function startFor(call: Call, { ofProject, revised }: Job): LockedStart {
+  const start = currentStart(call);
+  const init = { ...revised?.start.init, ...(ofProject && !call.given("init") ? {} : start.init) };
+  return { ...(ofProject ? NO_START : start), init };
+}
+
+function ignoresImplicit(call: Call, { revised }: Job): boolean {
+  return call.flag("ignore-implicit") || (revised?.ignoreImplicit ?? false);
+}
+
+async function resolveLock(call: Call, job: Job, prefer?: Pins): Promise<Lock> {
+  const { catalog, requests } = job.want;
+  const ignoreImplicit = ignoresImplicit(call, job);
+  const { packages } = await call.session.solve(catalog, requests, { ignoreImplicit, prefer });
+  const { system } = call.session;
+  return { ...job.asked, ignoreImplicit, system, start: startFor(call, job), registries: catalog.registries, packages };
+}
+
+function save(call: Call, file: string, lock: Lock, { ofProject }: Job, earlier?: Lock): number {
+  const { inputs, reporter } = call;
+  const context = neutralContext(lock);
+  for (const warning of [...context.warnings, ...missingLocations(context, inputs)]) reporter.warn(warning);
+  const text = lockText(lock, ofProject ? dirname(file) : undefined);
+  if (call.text("output") === "-") {
+    write(STDOUT, text);
+    return 0;
+  }
+  const stats = inputs.file(file);
+  if (stats && !stats.isFile()) throw usageError(`${file} is not a file`, 'Name a file, or "-" for standard output.');
+
+  const difference = earlier && compare(neutralContext(earlier), context);
+  // Where a colleague's registries lie is no reason to change a shared lock.
+  const same = ofProject && difference && !differs(difference) && premiseChanges(earlier, lock).length === 0;
+  if (same || (Number(stats?.size) === Buffer.byteLength(text) && readFileSync(file, "utf8") === text)) {
+    reporter.note(`${file} is unchanged.`);
+    return 0;
+  }
+  writeAtomically(file, text);
+  if (difference && reporter.shows("warning")) write(STDERR, packagesText(difference, STDERR));
+  reporter.note(`Locked ${lock.packages.length} package${lock.packages.length === 1 ? "" : "s"} in ${file}.`);
+  return 0;
+}
+
+function refuseStream(call: Call): void {
+  if (call.text("output") === "-") throw usageError("--check and --update need a file", "Name it with -o FILE.");
+}
+
+export async function check(call: Call): Promise<number> {
+  refuseStream(call);
+  const file = targetOf(call, asksExplicitly(call, call.words));
+  const old = readLock(file, call.inputs);
+  const now = await resolveLock(call, await jobFor(call, file, call.words, old));
+  const sides = [neutralContext(old), neutralContext(now)] as const;
+  const text = differenceText(compare(...sides), sides, premiseChanges(old, now));
+  for (const warning of missingLocations(sides[0], call.inputs)) call.reporter.warn(warning);
+  call.reporter.endProgress();
+  write(STDOUT, text);
+  const where = call.given("output") ? ` -o ${posixQuoteIfNeeded(call.text("output")!)}` : "";
+  const next = asksExplicitly(call, call.words) ? "" : ` To do so, run: wiz lock --update${where}`;
+  const stale = `Resolving now would change ${file}.${next}`;
+  call.reporter.note(text ? stale : `${file} is current.`);
+  return text ? 1 : 0;
+}
+
+export async function update(call: Call): Promise<number> {
+  refuseStream(call);
+  const file = targetOf(call, asksExplicitly(call, []));
+  const old = readLock(file, call.inputs);
+  requireSystem(old, file, call.session.system);
+  const names = lockedNames(old.packages, call.words, file);
+  const job = await jobFor(call, file, [], old);
+  const options = { ignoreImplicit: ignoresImplicit(call, job) };
+  const prefer = names.length > 0 ? pinsForUpdate(job.want, old.packages, names, options) : undefined;
+  return save(call, file, await resolveLock(call, job, prefer), job, old);
+}
+
+export async function create(call: Call): Promise<number> {
+  const explicit = asksExplicitly(call, call.words);
+  const file = targetOf(call, explicit);
+  const job = await jobFor(call, file, call.words);
+  if (!job.ofProject && !call.given("output") && file === findProjectLock(call)) {
+    const hint = `Write another file with -o FILE, or change the list in ${call.settings.project} and run "wiz lock".`;
+    throw new WizError(`${file} is the lock of the project, which asks for something else`, {
+      code: "lock-in-use",
+      hint,
+    });
+  }
+  const pinned = explicit ? undefined : findProjectLock(call);
+  const earlier = pinned === undefined ? undefined : readLock(pinned, call.inputs);
+  const lock = await resolveLock(call, job, earlier && pinsFor(earlier.packages, job.want.catalog));
+  return save(call, file, lock, job, earlier);
+}

@@ -1,0 +1,35 @@
+import type { Context } from "../environ/compose.ts";
+import { installLocation } from "../environ/contribution.ts";
+import { substitute, textOf } from "../environ/value.ts";
+import { WizError } from "../errors.ts";
+import type { Inputs } from "../files/inputs.ts";
+import { describeSystem, describeWantedSystem, fitsSystem, type System } from "../model/system.ts";
+import type { Lock } from "./lock.ts";
+
+const MAX_REPORTED = 8;
+
+/** The operating system counts only where a package names one, so a lock outlives a minor upgrade of the farm. */
+export function requireSystem(lock: Lock, file: string, system: System): void {
+  const misfit = lock.packages.find(({ definition }) => !fitsSystem(definition.system, system));
+  let fault: string;
+  if (!fitsSystem(lock.system, system)) fault = `is for ${describeWantedSystem(lock.system)}`;
+  else if (misfit) fault = `holds ${misfit.id}, which is for ${describeWantedSystem(misfit.definition.system)}`;
+  else return;
+  throw new WizError(`${file} ${fault}, and this system is ${describeSystem(system)}`, {
+    code: "lock-for-another-system",
+    hint: 'Run "wiz lock" on this system, or elsewhere with --platform, --architecture, --os-name and --os-version.',
+  });
+}
+
+/** One warning for each install location that is not there. */
+export function missingLocations({ packages, variables }: Context, inputs: Inputs): string[] {
+  const missing = packages.flatMap((owner) => {
+    const location = substitute(installLocation(owner) ?? [], variables.get);
+    for (const part of location) if (part.kind === "caller") inputs.variable(part.name);
+    const path = textOf(location);
+    const isKnown = path.startsWith("/") && location.every(({ kind }) => kind !== "reference");
+    return isKnown && !inputs.owner(path) ? `the install location of ${owner.id} is missing: ${path}` : [];
+  });
+  const others = missing.splice(MAX_REPORTED + 1).length;
+  return others > 0 ? missing.with(-1, `the install locations of ${others + 1} more packages are missing`) : missing;
+}

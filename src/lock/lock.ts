@@ -1,0 +1,38 @@
+import type { Package } from "../model/package.ts";
+import type { System } from "../model/system.ts";
+
+export const LOCK_NAME = "wiz.lock";
+export const LOCK_VERSION = 1;
+export const VERSION_KEY = "lock-version";
+
+export interface LockedManifest {
+  readonly file: string;
+  /** Shows that it has been edited, without parsing it. */
+  readonly checksum: string;
+}
+
+/** What was asked for. It is kept as text, to compare and to resolve again. */
+export interface Asked {
+  readonly requests: readonly string[];
+  readonly manifests: readonly LockedManifest[];
+}
+
+/** What the settings and `--init` put under the packages, as written. */
+export interface LockedStart {
+  readonly initial: Readonly<Record<string, string>>;
+  /** Names, never values. */
+  readonly passthrough: readonly string[];
+  readonly init: Readonly<Record<string, string>>;
+}
+
+/** All that a launch needs. Every path is absolute here, however the file spells it. */
+export interface Lock extends Asked {
+  readonly ignoreImplicit: boolean;
+  readonly system: Pick<System, "platform" | "arch">;
+  readonly start: LockedStart;
+  readonly registries: readonly string[];
+  /** In the order in which they are applied. Those that were read from a file have no requirements. */
+  readonly packages: readonly Package[];
+}
+
+export const NO_START: LockedStart = { initial: {}, passthrough: [], init: {} };

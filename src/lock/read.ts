@@ -1,0 +1,98 @@
+import { dirname, resolve } from "node:path";
+import { FileError, WizError } from "../errors.ts";
+import type { Inputs } from "../files/inputs.ts";
+import { parseJson, validated } from "../files/json.ts";
+import { StoredObject } from "../files/stored.ts";
+import { lineAt, readText } from "../files/text.ts";
+import { toDefinition, type DefinitionData, type SystemData } from "../model/definition.ts";
+import { packagesOf, type Package } from "../model/package.ts";
+import { RequestError, parseRequest, splitName } from "../model/request.ts";
+import { LOCK_VERSION, VERSION_KEY, type Lock } from "./lock.ts";
+
+export const MAX_LOCK_BYTES = 32 * 1024 * 1024;
+
+const HINT = 'Restore the file, or remove it and make it again with "wiz lock".';
+
+const LOCK_KEYS = [
+  ...[VERSION_KEY, "requests", "manifests", "ignore-implicit", "system", "initial", "passthrough", "init"],
+  ...["registries", "packages"],
+];
+
+const PACKAGE_KEYS = [
+  ...["name", "version", "variant", "registry", "file", "system", "install-root", "install-location"],
+  ...["environ", "variant-environ", "command"],
+];
+
+function toSystem(system: StoredObject): SystemData {
+  const os = system.withKeys("platform", "arch", "os").optionalText("os");
+  try {
+    if (os !== undefined) parseRequest(os);
+  } catch (error) {
+    throw error instanceof RequestError ? system.fault(["os"], `cannot be "${os}"`) : error;
+  }
+  return { platform: system.optionalText("platform"), arch: system.optionalText("arch"), os };
+}
+
+/** Neither the name nor the version is parsed: they follow the rules of whichever format the package came from. */
+function toPackage(entry: StoredObject, registries: readonly string[], folder: string): Package {
+  const variant = entry.withKeys(...PACKAGE_KEYS).optionalText("variant");
+  if (variant === undefined && entry.has("variant-environ")) throw entry.fault(["variant"], "is missing");
+  const data: DefinitionData = {
+    ...splitName(entry.text("name", /./s)),
+    version: entry.optionalText("version"),
+    system: entry.has("system") ? toSystem(entry.object("system")) : undefined,
+    "install-root": entry.optionalText("install-root"),
+    "install-location": entry.optionalText("install-location"),
+    environ: entry.table("environ"),
+    command: entry.table("command"),
+    variants: variant === undefined ? undefined : [{ identifier: variant, environ: entry.table("variant-environ") }],
+  };
+  const registry = entry.has("registry") ? entry.itemOf("registry", registries) : folder;
+  return packagesOf(toDefinition(data, { registry, file: resolve(registry, entry.text("file")) }))[0]!;
+}
+
+function toLock(value: unknown, folder: string): Lock {
+  const lock = new StoredObject(value, HINT).ofVersion(VERSION_KEY, LOCK_VERSION, "a wiz lock").withKeys(...LOCK_KEYS);
+  const system = lock.object("system").withKeys("platform", "arch");
+  const registries = lock.texts("registries").map((path) => resolve(folder, path));
+  const names = new Set<string>();
+  return {
+    requests: lock.texts("requests"),
+    manifests: (lock.has("manifests") ? lock.objects("manifests") : []).map((manifest) => ({
+      file: resolve(folder, manifest.withKeys("file", "checksum").text("file")),
+      checksum: manifest.text("checksum"),
+    })),
+    ignoreImplicit: lock.flag("ignore-implicit"),
+    system: { platform: system.text("platform"), arch: system.text("arch") },
+    start: {
+      initial: lock.table("initial"),
+      passthrough: lock.has("passthrough") ? lock.texts("passthrough") : [],
+      init: lock.table("init"),
+    },
+    registries,
+    packages: lock.objects("packages").map((entry) => {
+      const one = toPackage(entry, registries, folder);
+      if (names.has(one.name)) throw entry.fault(["name"], `is "${one.name}" a second time`);
+      names.add(one.name);
+      return one;
+    }),
+  };
+}
+
+/** Takes an absolute path. A pipe is accepted, as in `wiz diff <(git show HEAD:wiz.lock) wiz.lock`. */
+export function readLock(file: string, inputs: Inputs): Lock {
+  const stats = inputs.file(file);
+  if (!stats?.isFile() && !stats?.isFIFO()) {
+    const hint = 'Check the path. "wiz lock REQUEST... -o FILE" makes a lock.';
+    const fault = stats ? "is not a file" : "is missing or out of reach";
+    throw new WizError(`the lock ${file} ${fault}`, { code: "no-lock", hint });
+  }
+  if (stats.isFIFO() || /^\/(dev\/(fd\/|stdin$)|proc\/)/.test(file)) inputs.unprovable = "the lock is a stream";
+  const text = readText(file, MAX_LOCK_BYTES);
+  const conflict = text.search(/^<{7} /m);
+  if (conflict >= 0) {
+    const hint = 'Keep either side, and run "wiz lock".';
+    throw new FileError(file, lineAt(text, conflict), "a merge conflict is not resolved", hint);
+  }
+  return validated(parseJson(text, file), (value) => toLock(value, dirname(file)));
+}
