@@ -54,6 +54,6 @@ export function sessionOptions(call: Call): SessionOptions {
     init: Object.fromEntries(call.list("init").map(assignment)),
     system: Object.fromEntries(Object.entries(system).filter(([, text]) => text !== undefined)),
     noCache: call.flag("no-cache"),
-    record: call.text("record"),
+    record: call.paths("record")?.at(-1),
   };
 }
