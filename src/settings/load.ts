@@ -8,14 +8,31 @@ import { findProject } from "./project.ts";
 import { Settings, leaves, type Origin } from "./settings.ts";
 
 /** Any other key is kept, since plugins may read it, but one that nearly spells one of these gets a warning. */
-const COMMON_KEYS = ["use", "registry.paths", "registry.discovery_prefix", "environ.initial", "environ.passthrough"];
+const COMMON_KEYS = [
+  "use",
+  "manifests",
+  "registry.paths",
+  "registry.discovery_prefix",
+  "environ.initial",
+  "environ.passthrough",
+];
+
+/** For a key in the wrong table, a table given as a value, or a misspelling. */
+function intendedKeys(start: string): string[] {
+  const misplaced = COMMON_KEYS.filter(
+    (key) => key.split(".").at(-1) === start.split(".").at(-1) || key.startsWith(`${start}.`),
+  );
+  const misspelt = nearest(start, COMMON_KEYS, 1).filter((key) => Math.abs(key.length - start.length) <= 2);
+  const table = start.split(".")[0]!;
+  const isOurs = !start.includes(".") || COMMON_KEYS.some((key) => key.startsWith(`${table}.`));
+  return misspelt.length > 0 || !isOurs ? misspelt : misplaced;
+}
 
 function warnOfTypos(file: string, { table, lineOf }: SettingsFile, warn: (message: string) => void): void {
-  for (const [key] of leaves(table)) {
-    const start = key.slice(0, 2).join(".");
-    if (COMMON_KEYS.includes(start) || start.startsWith("command.")) continue;
-    const close = nearest(start, COMMON_KEYS, 1).filter((known) => Math.abs(known.length - start.length) <= 2);
-    if (close.length > 0) warn(`${file}:${lineOf(key) ?? 1}: unknown setting "${start}". ${didYouMean(close)}`);
+  const set = leaves(table).filter(([, value]) => value !== null);
+  for (const [start, key] of new Map(set.map(([key]) => [key.join(".").split(".", 2).join("."), key.slice(0, 2)]))) {
+    const hint = COMMON_KEYS.includes(start) ? undefined : didYouMean(intendedKeys(start));
+    if (hint) warn(`${file}:${lineOf(key) ?? 1}: unknown setting "${start}". ${hint}`);
   }
 }
 

@@ -3,12 +3,13 @@ import { basename, extname } from "node:path";
 import type * as Yaml from "js-yaml";
 import { TomlError, parse as parseToml } from "smol-toml";
 import { FileError } from "../errors.ts";
-import { parseJson } from "../files/json.ts";
+import { MAX_DEPTH, parseJson } from "../files/json.ts";
 import { lineAt, readText } from "../files/text.ts";
 import { isRecord } from "../model/validate.ts";
-import type { Origin } from "./settings.ts";
+import { leaves, type Origin } from "./settings.ts";
 
 const MAX_SETTINGS_BYTES = 1024 * 1024;
+const MAX_KEYS = 10_000;
 const HINT = "Correct that line.";
 
 export interface SettingsFile {
@@ -16,9 +17,36 @@ export interface SettingsFile {
   readonly lineOf: NonNullable<Origin["lineOf"]>;
 }
 
+/** Finds each part of a key after the one before, which serves both TOML and YAML. */
+function findKey(text: string, key: readonly string[]): number | undefined {
+  let offset = 0;
+  for (const part of key) {
+    const pattern = new RegExp(`^[ \\t]*#.*|(?<![\\w-])(${part.replace(/\W/g, "\\W")})["']?\\s*[.=:\\]]`, "gm");
+    let match: RegExpExecArray | null;
+    pattern.lastIndex = offset;
+    do match = pattern.exec(text);
+    while (match && match[1] === undefined);
+    if (!match) return undefined;
+    offset = match.index + part.length;
+  }
+  return offset;
+}
+
+/** A number is read as its text, so that the version 8.10 is not 8.1. The parser keeps only its value. */
+function restoreDecimals(table: Record<string, unknown>, text: string): void {
+  for (const [key, value] of leaves(table).slice(0, MAX_KEYS)) {
+    const offset = typeof value === "number" ? findKey(text, key) : undefined;
+    const written = offset === undefined ? undefined : /^["']?\s*=\s*(-?\d+\.\d+)/.exec(text.slice(offset))?.[1];
+    if (Number(written) !== value) continue;
+    key.slice(0, -1).reduce((above, name) => above[name] as typeof table, table)[key.at(-1)!] = written;
+  }
+}
+
 function fromToml(text: string, file: string): unknown {
   try {
-    return parseToml(text.replace(/\r\n?/g, "\n"), { maxDepth: 64 });
+    const table = parseToml(text, { maxDepth: MAX_DEPTH });
+    restoreDecimals(table, text);
+    return table;
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     const reason = error.message.split("\n")[0]!.replace("Invalid TOML document: ", "");
@@ -29,7 +57,10 @@ function fromToml(text: string, file: string): unknown {
 function fromYaml(text: string, file: string): unknown {
   const yaml = createRequire(import.meta.url)("js-yaml") as typeof Yaml;
   try {
-    const value = yaml.load(text, { schema: yaml.CORE_SCHEMA }) ?? {};
+    // Without YAML's numbers, 8.10 and 007 stay as written.
+    const { types } = yaml as unknown as { types: Record<"null" | "bool" | "merge", Yaml.Type> };
+    const schema = yaml.FAILSAFE_SCHEMA.extend({ implicit: [types.null, types.bool, types.merge] });
+    const value = yaml.load(text, { schema }) ?? {};
     // Anchors can multiply a small file many times over.
     let count = 0;
     JSON.stringify(value, (_, entry: unknown) => {
@@ -49,32 +80,37 @@ export function settingsSyntax(file: string, text: string): "toml" | "json" | "y
   if (extension === ".yaml" || extension === ".yml") return "yaml";
   if (basename(file) !== ".wizrc") return "toml";
   if (/^\s*(\{|\/\/|\/\*)/.test(text)) return "json";
-  return /^(\[[\w.]+\]|[\w.]+\s*=)/m.test(text) ? "toml" : "yaml";
+  // The first line that is no comment tells, since a later one may lie inside a value.
+  return /^(\[|[\w."'-]+\s*=)/.test(/^[ \t]*([^#\s].*)/m.exec(text)?.[1] ?? "") ? "toml" : "yaml";
 }
 
-/** Finds each part of a key after the one before, which serves all three syntaxes. */
-function findLine(text: string, key: readonly string[]): number | undefined {
-  let offset = 0;
-  for (const part of key) {
-    const found = text.slice(offset).search(new RegExp(`\\b${part.replace(/\W/g, "\\W")}["']?\\s*[.=:\\]]`));
-    if (found < 0) return undefined;
-    offset += found;
-  }
-  return lineAt(text, offset);
+function nestsDeeperThan(levels: number, value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return levels === 0 || Object.values(value).some((inner) => nestsDeeperThan(levels - 1, inner));
+}
+
+function parse(text: string, file: string): { value: unknown; lineOf: SettingsFile["lineOf"] } {
+  const syntax = settingsSyntax(file, text);
+  if (syntax === "json" && text.trim() !== "") return parseJson(text, file, { numbersAsText: true });
+  return {
+    value: syntax === "yaml" ? fromYaml(text, file) : fromToml(text, file),
+    lineOf(key) {
+      const offset = findKey(text, key);
+      return offset === undefined ? undefined : lineAt(text, offset);
+    },
+  };
 }
 
 /** Reads data only: no kind of settings file can run code. Undefined for a package.json without a `wiz` key. */
 export function readSettingsFile(file: string): SettingsFile | undefined {
-  const shared = basename(file) === "package.json";
-  const text = readText(file, MAX_SETTINGS_BYTES);
-  const syntax = settingsSyntax(file, text);
-  let table: unknown = {};
-  if (syntax === "toml") table = fromToml(text, file);
-  else if (syntax === "yaml") table = fromYaml(text, file);
-  else if (text.trim() !== "") table = parseJson(text, file, { numbersAsText: true }).value;
-  if (shared) table = isRecord(table) ? table.wiz : undefined;
-  if (shared && table === undefined) return undefined;
-  if (!isRecord(table))
-    throw new FileError(file, 1, "settings must be keys with values", 'For example: use = ["maya"]');
-  return { table, lineOf: (key) => findLine(text, key) };
+  const { value, lineOf } = parse(readText(file, MAX_SETTINGS_BYTES).replace(/\r\n?/g, "\n"), file);
+  const above = basename(file) === "package.json" ? ["wiz"] : [];
+  const table = above.length === 0 ? value : isRecord(value) ? value.wiz : undefined;
+  if (table === undefined) return undefined;
+  if (!isRecord(table)) {
+    throw new FileError(file, lineOf(above), "settings must be keys with values", 'For example, "use" with a list.');
+  }
+  if (nestsDeeperThan(MAX_DEPTH, table)) throw new FileError(file, undefined, `it nests more than ${MAX_DEPTH} deep`);
+  if (leaves(table).length > MAX_KEYS) throw new FileError(file, undefined, `it has more than ${MAX_KEYS} settings`);
+  return { table, lineOf: (key) => lineOf([...above, ...key]) };
 }

@@ -29,9 +29,14 @@ function runPlugin(file: string, settings: Settings, origin: Origin): void {
   if (typeof register !== "function") throw new Error("it exports no function register(config)");
   const config = toTables(settings);
   const before = new Map(leaves(config).map(([key, value]) => [key.join("."), JSON.stringify(value)]));
-  if (register(config) instanceof Promise) throw new Error("its register(config) must not be async");
+  const result = register(config);
+  if (result instanceof Promise) {
+    // Its failure would otherwise end the process.
+    result.catch(() => {});
+    throw new Error("its register(config) must not be async");
+  }
   for (const [key, value] of leaves(config)) {
-    if (value === undefined) continue;
+    if (value === undefined || value === null) continue;
     if (before.get(key.join(".")) !== JSON.stringify(value))
       settings.entries.set(key.join("."), { key, value, origin });
     before.delete(key.join("."));

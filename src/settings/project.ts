@@ -1,7 +1,8 @@
-import { readFileSync } from "node:fs";
+import { accessSync, constants, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import type { CosmiconfigResult } from "cosmiconfig";
+import { reasonOf } from "../errors.ts";
 import { ancestors } from "../files/folders.ts";
 import type { Inputs } from "../files/inputs.ts";
 import { distrust } from "../files/ownership.ts";
@@ -27,14 +28,23 @@ function mentionsWiz(file: string): boolean {
   }
 }
 
+/** cosmiconfig passes over such a file without a word. */
+function whyUnreadable(file: string): string | undefined {
+  try {
+    accessSync(file, constants.R_OK);
+    return undefined;
+  } catch (error) {
+    return `${reasonOf(error)}. Check its permissions.`;
+  }
+}
+
 function search(folder: string, searchPlaces: readonly string[]): Project | undefined {
   // The public entry first looks for cosmiconfig's own settings in the working folder, and would run
   // a .config/config.js there. Its explorer does not.
   const { ExplorerSync } = createRequire(import.meta.url)("cosmiconfig/dist/ExplorerSync.js") as ExplorerModule;
-  const load = (file: string): object | null => {
+  const load = (file: string): object => {
     const settings = readSettingsFile(file);
-    if (!settings) return null;
-    return file.endsWith("/package.json") ? { wiz: { settings } } : { settings };
+    return file.endsWith("/package.json") ? { wiz: settings && { settings } } : { settings };
   };
   const result = new ExplorerSync({
     moduleName: "wiz",
@@ -54,7 +64,7 @@ export function findProject(inputs: Inputs, warn: (message: string) => void): Pr
     const places = PROJECT_FILES.filter((name) => {
       const file = join(folder, name);
       if (!inputs.file(file)?.isFile() || (name === "package.json" && !mentionsWiz(file))) return false;
-      const reason = distrust(file, inputs);
+      const reason = distrust(file, inputs) ?? whyUnreadable(file);
       if (reason) warn(`skipped ${file}: ${reason}`);
       return !reason;
     });

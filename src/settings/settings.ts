@@ -38,7 +38,10 @@ export class Settings {
   constructor(private readonly home: string | undefined) {}
 
   apply(table: Record<string, unknown>, origin: Origin): void {
-    for (const [key, value] of leaves(table)) this.entries.set(key.join("."), { key, value, origin });
+    for (const [key, value] of leaves(table)) {
+      // In YAML, a key whose entries are all commented out is null.
+      if (value !== null) this.entries.set(key.join("."), { key, value, origin });
+    }
   }
 
   flag(key: string): boolean | undefined {
@@ -46,7 +49,7 @@ export class Settings {
   }
 
   text(key: string): string | undefined {
-    return this.read(key, "text", (value) => (isText(value) ? String(value) : undefined));
+    return this.read(key, "text in quotes", (value) => (isText(value) ? String(value) : undefined));
   }
 
   list(key: string): string[] | undefined {
@@ -61,14 +64,18 @@ export class Settings {
     return path === undefined ? undefined : this.resolve(key, path);
   }
 
+  /** One path may stand without a list around it. */
   paths(key: string): string[] | undefined {
-    return this.list(key)?.map((entry) => mapRegistryPath(entry, (path) => this.resolve(key, path)));
+    const entries = isText(this.entries.get(key)?.value) ? [this.text(key)!] : this.list(key);
+    return entries?.map((entry) => mapRegistryPath(entry, (path) => this.resolve(key, path)));
   }
 
   /** The texts in a table. */
   table(key: string): Record<string, string> {
-    if (this.entries.has(key)) throw this.fault(key, `"${key}" must be a table`);
+    if (this.entries.has(key)) throw this.fault(key, `"${key}" must be a table`, "Correct that line.");
     const inside = [...this.entries.keys()].filter((other) => other.startsWith(`${key}.`));
+    const misnamed = inside.find((other) => !/^[^=\p{Cc}]+$/u.test(other.slice(key.length + 1)));
+    if (misnamed) throw this.fault(misnamed, `"${misnamed}" is not a name`, 'A name is not empty, and has no "=".');
     return Object.fromEntries(inside.map((other) => [other.slice(key.length + 1), this.text(other)!]));
   }
 

@@ -1,0 +1,68 @@
+import { join } from "node:path";
+import { Catalog, type Skipped } from "../model/catalog.ts";
+import type { Layer } from "../model/layer.ts";
+import { packageId } from "../model/package.ts";
+import { splitName } from "../model/request.ts";
+import { describeWantedSystem, type System } from "../model/system.ts";
+import type { OnProgress } from "../registry/entries.ts";
+import { sealChanges } from "../registry/seal.ts";
+import type { OpenedRegistry } from "../session.ts";
+import { listed } from "../text/near.ts";
+import { finding, type Finding, type NameFilter } from "./finding.ts";
+
+const SEAL_FAULTS = {
+  added: "this file was added after the registry was sealed, so nobody sees it",
+  changed: "this file changed after the registry was sealed, so everybody sees its old content",
+  removed: "this file was removed after the registry was sealed, so everybody still sees it",
+  damaged: "the index is damaged",
+};
+
+export function invalidFiles({ path: root, problems }: OpenedRegistry): Finding[] {
+  return problems.map(({ path, line, reason, hint }) =>
+    finding("invalid-file", { file: join(root, path), line }, reason, hint),
+  );
+}
+
+export function outdatedSeal({ path: root, sealed }: OpenedRegistry, onProgress: OnProgress): Finding[] {
+  return (sealed ? sealChanges(root, onProgress) : []).map(({ path, change }) =>
+    finding("outdated-seal", { file: join(root, path) }, SEAL_FAULTS[change], `Run: wiz index ${root}`),
+  );
+}
+
+function replacedIn(layer: Layer, system: System | undefined, wanted: NameFilter): Skipped[] {
+  const catalog = new Catalog([layer], system);
+  const identifiers = new Set(layer.names().map((name) => splitName(name).identifier));
+  return [...identifiers]
+    .flatMap((identifier) => catalog.skipped(identifier))
+    .filter(({ definition, reason }) => reason === "replaced" && wanted(definition.name));
+}
+
+/** A higher layer replaces a definition on purpose. In one layer, only the names of the files decide. */
+export function duplicatePackages(layer: Layer, system: System, wanted: NameFilter): Finding[] {
+  const duplicates = replacedIn(layer, undefined, wanted);
+  const files = new Set(duplicates.map(({ definition }) => definition.source.file));
+  const overlaps = replacedIn(layer, system, wanted).filter(({ definition }) => !files.has(definition.source.file));
+  return [
+    ...duplicates.map(({ definition, replacedBy }) => {
+      const message = `${packageId(definition)} is also defined in ${replacedBy!.source.file}, which replaces this file`;
+      return finding("duplicate-package", definition.source, message, "Remove one, or change its version.");
+    }),
+    ...overlaps.map(({ definition, replacedBy }) => {
+      const rival = `${replacedBy!.source.file}, which is for ${describeWantedSystem(replacedBy!.system)}`;
+      const message = `on this system, ${packageId(definition)} is replaced by ${rival}`;
+      return finding("overlapping-systems", definition.source, message, "The file whose path sorts last wins.");
+    }),
+  ];
+}
+
+export function duplicateAliases(layer: Layer, system: System, wanted: NameFilter): Finding[] {
+  const catalog = new Catalog([layer], system);
+  return [...layer.aliases()].flatMap(([alias, written]) => {
+    const definers = written.length > 1 ? catalog.definersOf(alias) : [];
+    const names = [...new Set(definers.map(({ name }) => name))];
+    if (names.length < 2 || !names.some(wanted)) return [];
+    const last = definers.at(-1)!;
+    const message = `${listed(names)} define the alias "${alias}", and in this layer ${last.name} wins`;
+    return finding("duplicate-alias", last.source, message, "Rename one, or move the winner to a higher layer.");
+  });
+}

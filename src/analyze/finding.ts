@@ -1,0 +1,45 @@
+import type { Definition } from "../model/definition.ts";
+
+const SEVERITIES = {
+  "missing-registry": "error",
+  "invalid-file": "error",
+  "outdated-seal": "error",
+  "duplicate-package": "error",
+  "invalid-alias": "error",
+  unresolvable: "error",
+  "overlapping-systems": "warning",
+  "duplicate-alias": "warning",
+  "unresolvable-variant": "warning",
+  "auto-use-conflict": "warning",
+  "unmet-condition": "warning",
+  "pre-release": "warning",
+  "overridden-variable": "warning",
+  "unresolved-reference": "warning",
+  "missing-install-location": "warning",
+  slow: "warning",
+} as const;
+
+export type Kind = keyof typeof SEVERITIES;
+
+/** One thing that is wrong in a registry. `--json` prints this. */
+export interface Finding {
+  readonly severity: "error" | "warning";
+  readonly kind: Kind;
+  /** Null if no file is at fault, as with a variable from the settings. */
+  readonly file: string | null;
+  readonly line: number | null;
+  readonly message: string;
+  readonly hint: string | null;
+}
+
+export interface Place {
+  readonly file?: string | undefined;
+  readonly line?: number | undefined;
+}
+
+export function finding(kind: Kind, { file, line }: Place, message: string, hint?: string): Finding {
+  return { severity: SEVERITIES[kind], kind, file: file ?? null, line: line ?? null, message, hint: hint ?? null };
+}
+
+/** Whether the findings about a name are wanted. */
+export type NameFilter = (name: Definition["name"]) => boolean;

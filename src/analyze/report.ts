@@ -1,0 +1,43 @@
+import { print, printJson, styled } from "../cli/output.ts";
+import { printTable } from "../cli/table.ts";
+import { printableLine } from "../text/printable.ts";
+import type { Analysis } from "./analyze.ts";
+import type { Finding } from "./finding.ts";
+
+function counts({ findings }: Analysis): { errors: number; warnings: number } {
+  const errors = findings.filter(({ severity }) => severity === "error").length;
+  return { errors, warnings: findings.length - errors };
+}
+
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** As a compiler words it, so that editors and CI services link to the file. */
+function findingLines({ severity, kind, file, line, message, hint }: Finding): string {
+  const place = printableLine([file ?? "wiz", line].filter(Boolean).join(":"));
+  const label = styled(severity === "error" ? "red" : "yellow", `${severity}:`);
+  const first = `${place}: ${label} ${printableLine(message)} ${styled("dim", `[${kind}]`)}`;
+  return hint ? `${first}\n  ${printableLine(hint)}` : first;
+}
+
+export async function printAnalysis(analysis: Analysis, verbose: boolean): Promise<void> {
+  if (verbose) {
+    const rows = analysis.results.map(({ id, resolved, packages, seconds }) => [
+      id,
+      resolved ? counted(packages, "package") : "fails",
+      seconds.toFixed(3),
+    ]);
+    await printTable([{ title: "Package" }, { title: "Result" }, { title: "Seconds" }], rows);
+    print();
+  }
+  if (analysis.findings.length > 0) print(`${analysis.findings.map(findingLines).join("\n")}\n`);
+  const { errors, warnings } = counts(analysis);
+  const subject = counted(analysis.definitions, "definition");
+  print(`Analyzed ${subject}: ${counted(errors, "error")}, ${counted(warnings, "warning")}.`);
+}
+
+export function printAnalysisJson(analysis: Analysis, verbose: boolean): void {
+  const { registries, definitions, findings, results } = analysis;
+  printJson({ registries, definitions, ...counts(analysis), findings, ...(verbose && { results }) });
+}
