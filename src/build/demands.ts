@@ -1,4 +1,5 @@
 import { WizError, usageError } from "../errors.ts";
+import { userFlags, type Wishes } from "../formats/homelinux/choose-flags.ts";
 import { placeOf } from "../formats/homelinux/dead-end.ts";
 import type { Dependency } from "../formats/homelinux/dependency.ts";
 import { askedState, flagText, type FlagState, type Flags } from "../formats/homelinux/flags.ts";
@@ -33,6 +34,10 @@ function describe({ asker, target, flag, state }: Demand): string {
   return `${asker.recipe.name} asks for ${target.instance}[${flagText(flag, state)}]`;
 }
 
+export function wishesFor({ use, requests }: Goal, roots: readonly string[], instance: string): Wishes {
+  return { everywhere: use, requested: requests.flatMap(({ flags }, i) => (roots[i] === instance ? flags : [])) };
+}
+
 export function demandsOf(selection: Selection): Demands {
   const groups = groupBy(listDemands(selection), ({ target }) => target.instance);
   // Of opposite demands "on" stands in, whatever their order, until `flagWarnings` reports them.
@@ -51,12 +56,13 @@ function refuseUnknownFlags({ chosen, roots }: Selection, requests: readonly Dep
   }
 }
 
-function refuseOpposites(demands: readonly Demand[], { requests }: Goal, { roots }: Selection): void {
+function refuseOpposites(demands: readonly Demand[], goal: Goal, { roots }: Selection): void {
   for (const group of groupBy(demands, ({ target, flag }) => `${target.instance} ${flag}`).values()) {
     const first = group[0]!;
     const rival = group.find(({ state }) => state !== first.state);
     const { target, flag } = first;
-    const settled = requests.some(({ flags }, i) => roots[i] === target.instance && flags.some((f) => f.name === flag));
+    const wishes = wishesFor(goal, roots, target.instance);
+    const settled = userFlags(target.recipe, target.edition, goal.tree.config, wishes).has(flag);
     if (!rival || settled || !target.flags.has(flag)) continue;
     const lines = [first, rival].map(
       (each) => `  ${placeOf(each.asker.recipe, each.dependency.text)}: ${describe(each)}`,

@@ -1,6 +1,6 @@
 import { shortName } from "../formats/homelinux/dependency.ts";
 import { own } from "../formats/homelinux/fields.ts";
-import { toRegExp, withLiteralDots } from "../formats/homelinux/filter.ts";
+import { toRegExp } from "../formats/homelinux/filter.ts";
 import type { FetcherData } from "../formats/homelinux/recipe-data.ts";
 import { isVersion } from "../formats/homelinux/version.ts";
 import { isRecord } from "../model/validate.ts";
@@ -46,10 +46,10 @@ async function readData(addresses: readonly string[], crawl: Crawl): Promise<unk
   throw new Error(`${shown(addresses[0]!)} is not a JSON list`);
 }
 
-/** The first group of each name that the recipe's expression matches. */
+/** The first group of each name that the recipe's expression matches. Without backslashes, a lone dot is literal. */
 function versionsIn(names: readonly string[], { regexp, enclose = true }: FetcherData): string[] {
   if (!regexp) throw new Error('its "vfetcher" has no "regexp"');
-  const source = regexp.includes("\\") ? regexp : withLiteralDots(regexp);
+  const source = regexp.includes("\\") ? regexp : regexp.replace(/\.(?![*+])/g, "\\.");
   const pattern = toRegExp(enclose ? `^(?:${source})$` : source);
   return names.flatMap((name) => (name.length <= MAX_NAME_LENGTH && pattern.exec(name.trim())?.[1]) || []);
 }

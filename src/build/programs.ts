@@ -21,10 +21,11 @@ export function isOnPath(program: string, environment: Environment): boolean {
   });
 }
 
-/** Why a program failed, in its own last words if it had any. */
+/** Why a program failed, in its own words if it had any. */
 export function failureOf(program: string, result: { code?: string; stderr?: unknown; shortMessage?: string }): Error {
   if (result.code === "ENOENT") return new Error(`${program} is not installed`);
-  const said = typeof result.stderr === "string" ? result.stderr.trim().split("\n").at(-1) : undefined;
+  const lines = typeof result.stderr === "string" ? result.stderr.trim().split("\n") : [];
+  const said = lines.find((line) => /^(curl|fatal): /.test(line)) ?? lines.at(-1);
   return new Error(said || (result.shortMessage ?? `${program} failed`));
 }
 

@@ -1,5 +1,5 @@
 import { WizError } from "../errors.ts";
-import { chooseFlags } from "../formats/homelinux/choose-flags.ts";
+import { chooseFlags, userFlags } from "../formats/homelinux/choose-flags.ts";
 import { whyDead } from "../formats/homelinux/dead-end.ts";
 import type { Dependency } from "../formats/homelinux/dependency.ts";
 import type { Flags, SignedFlag } from "../formats/homelinux/flags.ts";
@@ -12,7 +12,7 @@ import { groupBy } from "../model/layer.ts";
 import type { Request } from "../model/request.ts";
 import { resolve } from "../resolve/resolve.ts";
 import type { Solution } from "../resolve/solution.ts";
-import { demandsOf, flagWarnings, type Demands } from "./demands.ts";
+import { demandsOf, flagWarnings, wishesFor, type Demands } from "./demands.ts";
 import type { Host } from "./host.ts";
 
 const MAX_ROUNDS = 50;
@@ -48,14 +48,14 @@ export interface Selection {
 }
 
 function circumstancesOf(goal: Goal, roots: readonly string[], demands: Demands): Circumstances {
-  const { tree, host, requests, use, built } = goal;
+  const { tree, host, built } = goal;
   return {
     flags: (recipe, instance, edition) =>
-      chooseFlags(recipe, edition, tree.config, {
-        everywhere: use,
-        requested: requests.flatMap(({ flags }, i) => (roots[i] === instance ? flags : [])),
-        demanded: demands.get(instance) ?? new Map(),
-      }),
+      chooseFlags(
+        edition,
+        demands.get(instance) ?? new Map(),
+        userFlags(recipe, edition, tree.config, wishesFor(goal, roots, instance)),
+      ),
     onHost: (recipe, instance, edition) => !roots.includes(instance) && host.provides(recipe.name, edition.data),
     hostHas: (name) => host.provides(name),
     rank: (instance) => (roots.includes(instance) ? 2 : Number(built.some((build) => build.instance === instance))),

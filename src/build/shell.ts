@@ -38,7 +38,7 @@ export async function runShell(shell: Shell): Promise<Ending> {
   const child = spawn("bash", [script], {
     cwd: folder,
     env: environment,
-    stdio: ["ignore", log, log, "pipe"],
+    stdio: ["ignore", log, log, "pipe", "pipe"],
     detached: true,
   });
   const signalGroup = (name: NodeJS.Signals): void => {
@@ -91,6 +91,7 @@ export async function runShell(shell: Shell): Promise<Ending> {
     process.off("SIGTSTP", pause);
     signalGroup("SIGKILL");
     channel.destroy();
+    child.stdio[4]?.destroy();
     await serving;
   }
 }

@@ -2,14 +2,12 @@ import type { Config } from "./config.ts";
 import { askedState, evaluate, parseCondition, type FlagState, type Flags, type SignedFlag } from "./flags.ts";
 import { declaredFlags, inByteOrder, type Edition, type Recipe } from "./recipe.ts";
 
-/** What is said of one package's flags, apart from its recipe and `homelinux.json`. */
+/** What the command line says of one package's flags. */
 export interface Wishes {
   /** From `--use`, for every package. */
   readonly everywhere: readonly SignedFlag[];
   /** From the brackets of the user's request. */
   readonly requested: readonly SignedFlag[];
-  /** From the brackets in the packages that depend on it. */
-  readonly demanded: Flags;
 }
 
 /** For each placeholder, its text when the condition is on and when it is off. */
@@ -30,22 +28,27 @@ function statesOf(flags: readonly SignedFlag[]): [string, FlagState][] {
   return flags.map((flag) => [flag.name, askedState(flag)]);
 }
 
-/** Weakest first: the recipe, `gentooUse`, the packages that depend on it, and the user. */
-export function chooseFlags(recipe: Recipe, edition: Edition, config: Config, wishes: Wishes): Flags {
+export function userFlags(recipe: Recipe, edition: Edition, config: Config, wishes: Wishes): Flags {
   // A flag that only some versions have is set by naming the package, never by a list for all packages.
   const general = (flags: readonly SignedFlag[]): SignedFlag[] =>
     flags.filter(({ name }) => name === "gentoo" || recipe.common.defaults.has(name));
   const fixed = new Set(edition.ownFlags.map(({ name }) => name));
-  const user = statesOf([
-    ...general(config.commonFlags).filter(({ name }) => !fixed.has(name)),
-    ...config.flagsOf(recipe.name),
-    ...recipe.overriddenFlags,
-    ...general(wishes.everywhere),
-    ...wishes.requested,
-  ]);
-  const gentoo = new Map([...edition.defaults, ...wishes.demanded, ...user]).get("gentoo") === "on";
+  return new Map(
+    statesOf([
+      ...general(config.commonFlags).filter(({ name }) => !fixed.has(name)),
+      ...config.flagsOf(recipe.name),
+      ...recipe.overriddenFlags,
+      ...general(wishes.everywhere),
+      ...wishes.requested,
+    ]),
+  );
+}
+
+/** Weakest first: the recipe, `gentooUse`, what the packages that depend on it demand, and the user. */
+export function chooseFlags(edition: Edition, demanded: Flags, user: Flags): Flags {
+  const gentoo = new Map([...edition.defaults, ...demanded, ...user]).get("gentoo") === "on";
   const likeGentoo = gentoo ? statesOf(declaredFlags(edition.data.gentooUse)) : [];
-  const all = [...edition.defaults, ...likeGentoo, ...wishes.demanded, ...user];
+  const all = [...edition.defaults, ...likeGentoo, ...demanded, ...user];
   return new Map(all.filter(([name]) => edition.defaults.has(name)));
 }
 

@@ -39,7 +39,7 @@ export function toRegExp(source: string): RegExp {
   }
 }
 
-export function withLiteralDots(source: string): string {
+function withLiteralDots(source: string): string {
   return source.replace(/\\.|\./g, (token) => (token === "." ? "\\." : token));
 }
 

@@ -5,6 +5,10 @@
 # Configure scripts and make use the low descriptors.
 exec 19<&3 3<&-
 
+# Descriptor 4 ends when wiz does. If wiz is killed outright, the steps must not go on filling the prefix.
+({ read -r <&4 || kill -KILL -- "-$$"; } &)
+exec 4<&-
+
 # Has wiz itself do something, and leaves the answer in _wiz_answer. wiz reports a refusal.
 _wiz_ask() {
   local verdict
