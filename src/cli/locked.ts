@@ -10,7 +10,7 @@ import type { Call } from "./call.ts";
 import type { Selection } from "./selection.ts";
 import { projectRequests, wanted } from "./wanted.ts";
 
-export function projectAsked(call: Call): Asked {
+export function projectAsked(call: Call): Promise<Asked> {
   const requests = projectRequests(call)?.map(({ text }) => text) ?? [];
   return toAsked(requests, call.settings.paths("manifests") ?? [], call.inputs);
 }
@@ -48,7 +48,7 @@ export function selectLock(call: Call, file: string): Selection {
 /** A lock that no longer answers the project's list still gives what versions it can. */
 export async function selectProjectLock(call: Call, file: string): Promise<Selection> {
   const lock = readLock(file, call.inputs);
-  if (asksTheSame(lock, projectAsked(call))) return toSelection(call, lock, file);
+  if (asksTheSame(lock, await projectAsked(call))) return toSelection(call, lock, file);
   call.reporter.warn(`${file} is out of date: the project now asks for something else. Run: wiz lock`);
   const { catalog, requests } = await wanted(call, []);
   const { packages } = await call.session.solve(catalog, requests, { prefer: pinsFor(lock.packages, catalog) });

@@ -2,88 +2,22 @@ import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { WizError, usageError } from "../errors.ts";
 import { writeAtomically } from "../files/atomic.ts";
-import { asksTheSame, toAsked } from "../lock/asked.ts";
 import { compare, differs, neutralContext, premiseChanges } from "../lock/compare.ts";
 import { missingLocations, requireSystem } from "../lock/fit.ts";
-import { LOCK_NAME, NO_START, type Asked, type Lock, type LockedStart } from "../lock/lock.ts";
-import { lockedNames, pinsFor, pinsForUpdate, type Pins } from "../lock/pins.ts";
+import { LOCK_NAME, type Lock } from "../lock/lock.ts";
+import { lockedNames, pinsFor, pinsForUpdate } from "../lock/pins.ts";
 import { readLock } from "../lock/read.ts";
 import { lockText } from "../lock/write.ts";
 import { posixQuoteIfNeeded } from "../shell/posix.ts";
-import { Call } from "./call.ts";
+import type { Call } from "./call.ts";
 import { differenceText, packagesText } from "./difference-view.ts";
-import { currentStart, projectAsked } from "./locked.ts";
+import { asksExplicitly, jobFor, resolveLock, type Job } from "./lock-job.ts";
 import { STDERR, STDOUT, write } from "./output.ts";
-import { asksExplicitly, findProjectLock, projectLockPath } from "./selection.ts";
-import { wanted, type Wanted } from "./wanted.ts";
-
-/** What one run of `wiz lock` is to resolve. */
-interface Job {
-  readonly asked: Asked;
-  readonly want: Wanted;
-  /** It is the project's own lock, which is shared through version control. */
-  readonly ofProject: boolean;
-  /** The lock that is checked or updated. Its options carry over. */
-  readonly revised?: Lock | undefined;
-}
+import { findProjectLock, projectLockPath } from "./selection.ts";
 
 function targetOf(call: Call, explicit: boolean): string {
-  const output = call.text("output");
-  return output !== undefined
-    ? call.inputs.absolute(output)
-    : (!explicit && projectLockPath(call)) || call.inputs.absolute(LOCK_NAME);
-}
-
-/** Asks again for what a lock was made from. */
-function wantedBy(call: Call, { requests, manifests }: Asked): Promise<Wanted> {
-  if (manifests.length === 0) return wanted(call, requests);
-  const options = new Map(call.line.options).set(
-    "manifest",
-    manifests.map(({ file }) => file),
-  );
-  return wanted(new Call({ ...call.line, options }, call.inputs, call.importBundle), requests);
-}
-
-async function jobFor(call: Call, file: string, words: readonly string[], revised?: Lock): Promise<Job> {
-  const { inputs } = call;
-  const atProject = file === projectLockPath(call);
-  if (asksExplicitly(call, words)) {
-    const manifests = call.given("manifest") ? call.list("manifest").map((path) => inputs.absolute(path)) : [];
-    const asked = toAsked(words, manifests, inputs);
-    return {
-      asked,
-      want: await wanted(call, words),
-      ofProject: atProject && asksTheSame(asked, projectAsked(call)),
-      revised,
-    };
-  }
-  if (!revised || atProject)
-    return { asked: projectAsked(call), want: await wanted(call, []), ofProject: atProject, revised };
-  const asked = toAsked(
-    revised.requests,
-    revised.manifests.map(({ file }) => file),
-    inputs,
-  );
-  return { asked, want: await wantedBy(call, asked), ofProject: false, revised };
-}
-
-/** A project's lock takes nothing from the settings, which differ between those who share it. */
-function startFor(call: Call, { ofProject, revised }: Job): LockedStart {
-  const start = currentStart(call);
-  const init = { ...revised?.start.init, ...(ofProject && !call.given("init") ? {} : start.init) };
-  return { ...(ofProject ? NO_START : start), init };
-}
-
-function ignoresImplicit(call: Call, { revised }: Job): boolean {
-  return call.flag("ignore-implicit") || (revised?.ignoreImplicit ?? false);
-}
-
-async function resolveLock(call: Call, job: Job, prefer?: Pins): Promise<Lock> {
-  const { catalog, requests } = job.want;
-  const ignoreImplicit = ignoresImplicit(call, job);
-  const { packages } = await call.session.solve(catalog, requests, { ignoreImplicit, prefer });
-  const { system } = call.session;
-  return { ...job.asked, ignoreImplicit, system, start: startFor(call, job), registries: catalog.registries, packages };
+  const ofProject = explicit ? undefined : projectLockPath(call);
+  return call.inputs.absolute(call.text("output") ?? ofProject ?? LOCK_NAME);
 }
 
 function save(call: Call, file: string, lock: Lock, { ofProject }: Job, earlier?: Lock): number {
@@ -139,7 +73,7 @@ export async function update(call: Call): Promise<number> {
   requireSystem(old, file, call.session.system);
   const names = lockedNames(old.packages, call.words, file);
   const job = await jobFor(call, file, [], old);
-  const options = { ignoreImplicit: ignoresImplicit(call, job) };
+  const options = { ignoreImplicit: job.premises.ignoreImplicit };
   const prefer = names.length > 0 ? pinsForUpdate(job.want, old.packages, names, options) : undefined;
   return save(call, file, await resolveLock(call, job, prefer), job, old);
 }

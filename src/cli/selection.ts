@@ -36,11 +36,6 @@ export const SELECTION_OPTIONS: Options = {
 
 const locked = (): Promise<typeof import("./locked.ts")> => import("./locked.ts");
 
-/** Whether the command line says what it wants, so that the project's list is not taken. */
-export function asksExplicitly(call: Call, words: readonly string[]): boolean {
-  return words.length > 0 || Object.keys(WANTED_OPTIONS).some((name) => call.given(name));
-}
-
 /** Where the project's lock is or would be. Undefined if no project asks for anything. */
 export function projectLockPath({ settings }: Call): string | undefined {
   const asks = ["use", "manifests"].some((key) => settings.entries.has(key));
@@ -72,11 +67,11 @@ export function selectsAnything(call: Call): boolean {
 
 export async function select(call: Call, words: readonly string[] = call.words): Promise<Selection> {
   const file = givenLock(call);
-  const explicit = asksExplicitly(call, words);
+  const explicit = words.length > 0 || Object.keys(WANTED_OPTIONS).some((name) => call.given(name));
   if (file !== undefined) {
     if (call.given("no-lock")) throw usageError("--lock and --no-lock cannot be combined", "Give one of them.");
     const hint = 'The lock holds every package. A command goes after "--".';
-    if (explicit) throw usageError("--lock cannot be combined with requests", hint);
+    if (explicit) throw usageError("--lock cannot be combined with requests or manifests", hint);
     return (await locked()).selectLock(call, file);
   }
   const ofProject = explicit || call.flag("no-lock") ? undefined : findProjectLock(call);

@@ -26,10 +26,14 @@ export class StoredObject {
   }
 
   withKeys(...keys: string[]): this {
-    const unknown = Object.keys(this.fields).find((key) => !keys.includes(key));
+    const unknown = this.keys().find((key) => !keys.includes(key));
     if (unknown === undefined) return this;
     const hint = didYouMean(nearest(unknown, keys, 1)) ?? this.hint;
     throw new DataError([...this.path, unknown], `unknown key "${unknown}"`, hint);
+  }
+
+  keys(): string[] {
+    return Object.keys(this.fields);
   }
 
   has(key: string): boolean {
@@ -76,7 +80,7 @@ export class StoredObject {
   table(key: string): Record<string, string> {
     if (!this.has(key)) return {};
     const table = this.object(key);
-    const names = Object.keys(table.fields);
+    const names = table.keys();
     const bad = names.find((name) => !/^[^=\p{Cc}]+$/u.test(name));
     if (bad !== undefined) throw table.fault([bad], "cannot be a name");
     return Object.fromEntries(names.map((name) => [name, table.text(name)]));

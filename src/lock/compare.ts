@@ -83,10 +83,18 @@ export function differs({ packages, reordered, variables, aliases }: Difference)
 
 /** How two locks differ in what they were made from. */
 export function premiseChanges(from: Lock, to: Lock): Change[] {
-  const premises = ({ requests, manifests, system, ignoreImplicit, start }: Lock): Map<string, string> =>
+  const premises = ({
+    requests,
+    manifests,
+    manifestOptions,
+    system,
+    ignoreImplicit,
+    start,
+  }: Lock): Map<string, string> =>
     new Map([
       ["requests", JSON.stringify(requests)],
       ["manifests", JSON.stringify(manifests.map(({ file, checksum }) => `${file} (${checksum})`))],
+      ["manifest-options", JSON.stringify(Object.entries(manifestOptions).sort())],
       ["system", `${system.platform} ${system.arch}`],
       ["ignore-implicit", String(ignoreImplicit)],
       ["passthrough", JSON.stringify(start.passthrough)],

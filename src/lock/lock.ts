@@ -7,6 +7,8 @@ export const VERSION_KEY = "lock-version";
 
 export interface LockedManifest {
   readonly file: string;
+  /** If it was given, as in `vcpkg:FILE`. */
+  readonly format: string | undefined;
   /** Shows that it has been edited, without parsing it. */
   readonly checksum: string;
 }
@@ -28,6 +30,8 @@ export interface LockedStart {
 /** All that a launch needs. Every path is absolute here, however the file spells it. */
 export interface Lock extends Asked {
   readonly ignoreImplicit: boolean;
+  /** Those that were on the command line, each with its words. */
+  readonly manifestOptions: Readonly<Record<string, readonly string[]>>;
   readonly system: Pick<System, "platform" | "arch">;
   readonly start: LockedStart;
   readonly registries: readonly string[];

@@ -15,7 +15,7 @@ const HINT = 'Restore the file, or remove it and make it again with "wiz lock".'
 
 const LOCK_KEYS = [
   ...[VERSION_KEY, "requests", "manifests", "ignore-implicit", "system", "initial", "passthrough", "init"],
-  ...["registries", "packages"],
+  ...["manifest-options", "registries", "packages"],
 ];
 
 const PACKAGE_KEYS = [
@@ -51,6 +51,11 @@ function toPackage(entry: StoredObject, registries: readonly string[], folder: s
   return packagesOf(toDefinition(data, { registry, file: resolve(registry, entry.text("file")) }))[0]!;
 }
 
+function toOptions(options: StoredObject, folder: string): Lock["manifestOptions"] {
+  const absolute = (word: string): string => (word.startsWith("./") ? resolve(folder, word) : word);
+  return Object.fromEntries(options.keys().map((name) => [name, options.texts(name).map(absolute)]));
+}
+
 function toLock(value: unknown, folder: string): Lock {
   const lock = new StoredObject(value, HINT).ofVersion(VERSION_KEY, LOCK_VERSION, "a wiz lock").withKeys(...LOCK_KEYS);
   const system = lock.object("system").withKeys("platform", "arch");
@@ -59,9 +64,11 @@ function toLock(value: unknown, folder: string): Lock {
   return {
     requests: lock.texts("requests"),
     manifests: (lock.has("manifests") ? lock.objects("manifests") : []).map((manifest) => ({
-      file: resolve(folder, manifest.withKeys("file", "checksum").text("file")),
+      file: resolve(folder, manifest.withKeys("file", "format", "checksum").text("file")),
+      format: manifest.optionalText("format"),
       checksum: manifest.text("checksum"),
     })),
+    manifestOptions: lock.has("manifest-options") ? toOptions(lock.object("manifest-options"), folder) : {},
     ignoreImplicit: lock.flag("ignore-implicit"),
     system: { platform: system.text("platform"), arch: system.text("arch") },
     start: {

@@ -37,10 +37,14 @@ function packageData({ name, definition, variant }: Package, lock: Lock, spell: 
 export function lockText(lock: Lock, project?: string): string {
   const spell = (path: string): string =>
     project !== undefined && isInside(path, project) ? `./${relative(project, path)}` : path;
+  const options = Object.entries(lock.manifestOptions).map(([name, words]) => [name, words.map(spell)] as const);
   const data = {
     [VERSION_KEY]: LOCK_VERSION,
     requests: lock.requests,
-    manifests: unlessEmpty(lock.manifests.map(({ file, checksum }) => ({ file: spell(file), checksum }))),
+    manifests: unlessEmpty(
+      lock.manifests.map(({ file, format, checksum }) => ({ file: spell(file), format, checksum })),
+    ),
+    "manifest-options": sorted(Object.fromEntries(options)),
     "ignore-implicit": lock.ignoreImplicit || undefined,
     system: { platform: lock.system.platform, arch: lock.system.arch },
     initial: sorted(lock.start.initial),
