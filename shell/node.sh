@@ -46,9 +46,15 @@ if [ ! -f "$_wiz_root/dist/start.cjs" ]; then
 fi
 _wiz_find_node
 
-_wiz_count=0 _wiz_plans='' _wiz_downloads=''
+_wiz_count=0 _wiz_plans='' _wiz_downloads='' _wiz_picks=''
 for _wiz_word; do
   _wiz_count=$((_wiz_count + 1))
+  # The picker may open, unless a request comes straight after "use".
+  case $_wiz_picks:$_wiz_word in
+    *:pick | *:--interactive | use:-*) _wiz_picks=1 ;;
+    :use) _wiz_picks=use ;;
+    use:*) _wiz_picks='' ;;
+  esac
   case $_wiz_word in
     --) break ;;
     use | run | pick | search | env) _wiz_plans=1 ;;
@@ -58,7 +64,10 @@ done
 [ -n "$_wiz_plans" ] || _wiz_exec_node "$@"
 
 # Node writes the plan to descriptor 8, and keeps the caller's three streams.
-if { true 9>&1; } 2>/dev/null; then
+# shellcheck source=shell/picker.sh
+if [ -n "$_wiz_picks" ] && { [ -t 0 ] || [ -t 2 ]; } && . "$_wiz_root/shell/picker.sh" && _wiz_can_watch; then
+  _wiz_watch_node "$@" || exit
+elif { true 9>&1; } 2>/dev/null; then
   { _wiz_plan=$(_wiz_exec_node "$@" 8>&1 >&9 9>&-); } 9>&1 || exit
 else
   _wiz_plan=$(_wiz_exec_node "$@" 8>&1 >/dev/null) || exit

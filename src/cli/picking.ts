@@ -1,0 +1,95 @@
+import { relative } from "node:path";
+import { WizError, usageError } from "../errors.ts";
+import { planChannel } from "../launch/front.ts";
+import { parseRequest } from "../model/request.ts";
+import { printableLine } from "../text/printable.ts";
+import { equivalentLine } from "../tui/command-line.ts";
+import { showPicker } from "../tui/open.ts";
+import type { Setup, WorkerSetup } from "../tui/protocol.ts";
+import { hasTerminal } from "../tui/terminal.ts";
+import type { Call } from "./call.ts";
+import { GLOBAL_OPTIONS } from "./global-options.ts";
+import { launch } from "./launching.ts";
+import { print, write } from "./output.ts";
+import { select } from "./selection.ts";
+
+/** As if ended by Ctrl-C. */
+const CANCELLED_STATUS = 130;
+
+export interface PickerOptions {
+  /** Already typed. */
+  readonly filter?: string;
+  /** Already selected. */
+  readonly requests?: readonly string[];
+  /** Enter prints the requests. */
+  readonly prints?: boolean;
+}
+
+/** The options that were given, and that `wiz use` would need in order to do the same. */
+function sharedOptions({ line }: Call): string[] {
+  return [...line.options].flatMap(([name, values]) => {
+    const option = GLOBAL_OPTIONS[name];
+    if (!option) return ["pure", "inherit", "expand"].includes(name) ? [`--${name}`] : [];
+    const spelling = option.short ? `-${option.short}` : `--${name}`;
+    return option.value ? values.flatMap((value) => [spelling, value]) : [spelling];
+  });
+}
+
+function modeOf(call: Call): WorkerSetup["mode"] {
+  const modes = ["inherit", "pure"] as const;
+  return modes.find((mode) => call.line.command.options?.[mode] && call.flag(mode)) ?? "clean";
+}
+
+/** If Node dies while it has the terminal, shell/picker.sh finds this comment last in the plan, and puts it back. */
+function noteTerminal(taken: boolean): void {
+  const channel = planChannel();
+  if (channel !== undefined) write(channel, taken ? "# terminal taken\n" : "# terminal returned\n");
+}
+
+async function save(call: Call, file: string, requests: readonly string[]): Promise<void> {
+  try {
+    await (await import("../tui/save-use.ts")).saveUseList(file, requests);
+  } catch (error) {
+    call.reporter.note(`The selection is ${JSON.stringify(requests)}.`);
+    throw error;
+  }
+  call.reporter.note(`Saved the use list in ${file}. In that folder and below, "wiz use" now takes it.`);
+}
+
+function printRequests({ reporter }: Call, requests: readonly string[]): void {
+  for (const request of requests) {
+    if (/\s/.test(request)) reporter.warn(`the variant in "${request}" has a space, at which $(...) splits it`);
+    print(printableLine(request));
+  }
+}
+
+/** Opens the picker, and does what is chosen there. Returns the exit status. */
+export async function openPicker(call: Call, { filter = "", requests = [], prints }: PickerOptions): Promise<number> {
+  call.inputs.unprovable = "the packages are picked on the terminal";
+  requests.forEach((request) => parseRequest(request));
+  if (prints && call.tail.length > 0) throw usageError("--print runs no command", 'Leave out --print, or the "--".');
+  if (!hasTerminal()) {
+    const hint = 'Find packages with "wiz search FILTER", and launch them with "wiz use REQUEST...".';
+    throw new WizError("the picker needs a terminal that it can draw on", { code: "no-terminal", hint, status: 2 });
+  }
+  const { settings, inputs, session, tail, importBundle } = call;
+  const file = settings.project ?? inputs.absolute("wiz.toml");
+  const setup: Setup = {
+    filter,
+    enter: prints ? "print" : tail.length > 0 ? "run" : "menu",
+    options: sharedOptions(call),
+    tail,
+    project: { file: relative(inputs.folder ?? "/", file), use: settings.list("use") ?? [] },
+  };
+  const work = { options: session.options, mode: modeOf(call), requests };
+  const outcome = await showPicker({ setup, work, importBundle, onTerminalTaken: noteTerminal });
+
+  if (outcome.kind === "cancel") return CANCELLED_STATUS;
+  if (outcome.kind === "launch") {
+    call.reporter.note(`$ ${equivalentLine(setup, outcome.requests, outcome.alias)}`);
+    return launch(call, await select(call, outcome.requests), outcome.alias);
+  }
+  if (outcome.kind === "save") await save(call, file, outcome.requests);
+  else printRequests(call, outcome.requests);
+  return 0;
+}

@@ -1,0 +1,55 @@
+import { compose } from "../../environ/compose.ts";
+import type { StartOptions } from "../../environ/start.ts";
+import { textOf } from "../../environ/value.ts";
+import { WizError } from "../../errors.ts";
+import type { Catalog } from "../../model/catalog.ts";
+import { parseRequest } from "../../model/request.ts";
+import { resolve } from "../../resolve/resolve.ts";
+import type { Edge } from "../../resolve/solution.ts";
+import type { SolveOptions } from "../../resolve/solver.ts";
+import { byCodePoint } from "../../text/order.ts";
+import type { Preview } from "../protocol.ts";
+
+function why({ kind, from }: Edge): string {
+  return from ? `for ${from.name}` : kind === "request" ? "requested" : "auto-use";
+}
+
+/** What a launch of these requests would get, or why it would fail. */
+export function preview(
+  catalog: Catalog,
+  requests: readonly string[],
+  options: SolveOptions,
+  start: StartOptions,
+): Preview {
+  try {
+    const solution = resolve(catalog, requests.map(parseRequest), options);
+    const context = compose(solution.packages, catalog.registries, start);
+    const requested = new Set(solution.edges().flatMap(({ kind, to }) => (kind === "request" ? [to] : [])));
+    const nearestFirst = solution.packages
+      .toReversed()
+      .sort((a, b) => Number(requested.has(b)) - Number(requested.has(a)));
+    const dropped = [...solution.choices.values()]
+      .filter(({ active, via }) => !active && via.kind === "request")
+      .map(({ package: { id, definition } }) => ({
+        id,
+        why: `left out: only with ${definition.conditions.map(({ text }) => text).join(", ")}`,
+      }));
+    const reasons = nearestFirst.map((chosen) => ({
+      id: chosen.id,
+      why: requested.has(chosen) ? "requested" : why(solution.choices.get(chosen.name)!.via),
+    }));
+    return {
+      packages: [...dropped, ...reasons],
+      variables: [...context.setBy.keys()]
+        .sort(byCodePoint)
+        .map((name) => [name, textOf(context.variables.get(name)!)]),
+      aliases: [...context.aliases]
+        .sort(([, a], [, b]) => nearestFirst.indexOf(a.package) - nearestFirst.indexOf(b.package))
+        .map(([name, { text, package: owner }]) => ({ name, command: text, owner: owner.id })),
+      warnings: [...solution.warnings, ...context.warnings],
+    };
+  } catch (error) {
+    if (!(error instanceof WizError)) throw error;
+    return { conflict: error.hint ? `${error.message}\n${error.hint}` : error.message };
+  }
+}

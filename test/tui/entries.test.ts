@@ -1,0 +1,64 @@
+import { expect, test } from "@jest/globals";
+import { Catalog } from "../../src/model/catalog.ts";
+import { toDefinition, type DefinitionData } from "../../src/model/definition.ts";
+import { memoryLayer } from "../../src/model/layer.ts";
+import { parseRequest } from "../../src/model/request.ts";
+import type { VersionScheme } from "../../src/model/summary.ts";
+import { resolve } from "../../src/resolve/resolve.ts";
+import { initialSelection, packageEntries, versionEntries } from "../../src/tui/worker/entries.ts";
+
+function catalogOf(all: DefinitionData[], scheme?: VersionScheme) {
+  const definitions = all.map((data, i) => toDefinition(data, { registry: "/r", file: `/r/${i}.json` }));
+  return new Catalog([memoryLayer("/r", definitions, scheme)], undefined);
+}
+
+function chosenByEachRow(catalog: Catalog, name: string) {
+  return versionEntries(catalog, name).map(({ request }) => [
+    request,
+    resolve(catalog, [parseRequest(request)]).packages[0].id,
+  ]);
+}
+
+test("a row shows the newest final version, is found by any version's alias, and names one package", () => {
+  const catalog = catalogOf([
+    { identifier: "tool", version: "1", command: { old: "x" } },
+    { identifier: "tool", version: "2", command: { new: "x" } },
+    { identifier: "tool", version: "3b1" },
+    { identifier: "tool", namespace: "maya" },
+    { identifier: "gone", disabled: true },
+  ]);
+  expect(packageEntries(catalog)).toMatchObject([
+    { request: "maya::tool", version: "" },
+    { request: "::tool", version: "2", aliases: ["new", "old"] },
+  ]);
+});
+
+test("each version's request chooses that version", () => {
+  const catalog = catalogOf([
+    { identifier: "a", version: "1.0", variants: [{ identifier: "x" }] },
+    { identifier: "a", version: "1.0+local" },
+  ]);
+  expect(chosenByEachRow(catalog, "a")).toEqual([
+    ["a", "a==1.0+local"],
+    ["a[x]", "a[x]==1.0"],
+    ["a==1.0+local", "a==1.0+local"],
+    ["a===1.0", "a[x]==1.0"],
+    ["a[x]===1.0", "a[x]==1.0"],
+  ]);
+});
+
+test("so it does where versions are not PEP 440", () => {
+  const scheme = { prefer: (a: string, b: string) => b.localeCompare(a), isPrerelease: () => false };
+  const versions = ["2024-01-02#1", "2023-05-06"].map((version) => ({ identifier: "port", version }));
+  expect(chosenByEachRow(catalogOf(versions, scheme), "port").slice(1)).toEqual([
+    ["port===2024-01-02#1", "port==2024-01-02#1"],
+    ["port===2023-05-06", "port==2023-05-06"],
+  ]);
+});
+
+test("every request from the command line is kept, without its spaces", () => {
+  const catalog = catalogOf([{ identifier: "xmlf", namespace: "maya", version: "1" }]);
+  const selection = initialSelection(catalog, ["xmlf (>= 1, < 2)", "xmlf != 1.5", "unknown"]);
+  expect(selection.map(({ request }) => request)).toEqual(["xmlf>=1,<2", "xmlf!=1.5", "unknown"]);
+  expect(selection[0].name).toBe("maya::xmlf");
+});
