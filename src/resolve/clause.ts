@@ -85,7 +85,7 @@ export interface Clause {
 }
 
 /** Joins the terms on one variable, and drops those that always hold. */
-export function makeClause(terms: readonly Term[], cause: Clause["cause"]): Clause {
+function makeClause(terms: readonly Term[], cause: Clause["cause"]): Clause {
   const joined: Term[] = [];
   for (const term of terms) {
     if (term.values === -1n) continue;
@@ -94,6 +94,29 @@ export function makeClause(terms: readonly Term[], cause: Clause["cause"]): Clau
     else joined[at] = { variable: term.variable, values: joined[at]!.values & term.values };
   }
   return { terms: joined, cause };
+}
+
+/** The candidates of its target that a fact leaves possible. */
+export function allowedBy(kind: Fact["kind"], { shelf, candidates }: Candidates): Bits {
+  return kind === "conflict" ? shelf.all ^ candidates : candidates;
+}
+
+/** What a fact forbids. */
+export function clauseFor(fact: Fact, variableOf: (shelf: Shelf) => Variable): Clause {
+  const active = ({ shelf, candidates }: Candidates): Term => ({ variable: variableOf(shelf), values: candidates });
+  if (fact.kind === "conditions") {
+    const variable = variableOf(fact.owner.shelf);
+    return makeClause([...fact.met.map(active), { variable, values: variable.dormant(fact.owner.candidates) }], fact);
+  }
+  const terms = "owner" in fact ? [active(fact.owner)] : [];
+  if ("shelf" in fact.target) {
+    const { shelf, candidates } = fact.target;
+    const variable = variableOf(shelf);
+    const excludes = fact.kind === "constraint" || fact.kind === "conflict";
+    const values = excludes ? shelf.all ^ allowedBy(fact.kind, fact.target) : ~variable.chosen(candidates);
+    terms.push({ variable, values });
+  }
+  return makeClause(terms, fact);
 }
 
 export function resolveClauses(first: Clause, second: Clause, pivot: Variable): Clause {

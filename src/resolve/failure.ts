@@ -1,42 +1,33 @@
 import { WizError } from "../errors.ts";
-import { members } from "../model/bits.ts";
-import type { Catalog } from "../model/catalog.ts";
-import type { Request } from "../model/request.ts";
-import { factsBehind, type Candidates, type Clause, type Fact } from "./clause.ts";
-import type { SolveOptions } from "./solver.ts";
+import type { Conflict } from "../explain/conflict.ts";
+import { describeFix, fixesFor } from "../explain/fixes.ts";
+import { isDeadEnd } from "../explain/reason.ts";
+import { deadEndHint, reportOn } from "../explain/report.ts";
 import { whyUnmet } from "./unmet.ts";
 
-/** A request without a solution, and the proof. */
-export interface Failure {
-  readonly catalog: Catalog;
-  readonly requests: readonly Request[];
-  readonly options: SolveOptions;
-  readonly refutation: Clause;
+function nextSteps(conflict: Conflict, folder: string): string {
+  const fixes = fixesFor(conflict).map((fix) => `  - ${describeFix(fix, folder)}`);
+  const heading = fixes.length > 1 ? "Each of these resolves:" : "This resolves:";
+  const lines = [deadEndHint(conflict) ?? [], fixes.length > 0 ? [heading, ...fixes] : []].flat();
+  return lines.join("\n") || "No simple change was found that resolves. One of the definitions above has to change.";
 }
 
-const VERBS = { requirement: "requires", constraint: "allows only", conflict: "conflicts with" };
-
-function describeOwner({ shelf, candidates }: Candidates): string {
-  const [first, ...others] = members(candidates);
-  return shelf.package(first!).id + (others.length > 0 ? ` (and ${others.length} more)` : "");
-}
-
-function describeFact(catalog: Catalog, fact: Fact): string {
-  if (fact.kind === "conditions") return `${describeOwner(fact.owner)} has its conditions met`;
-  const asker = "owner" in fact ? `${describeOwner(fact.owner)} ${VERBS[fact.kind]}` : `the ${fact.kind} is`;
-  const unmet = !("shelf" in fact.target) || (fact.target.candidates === 0n && fact.kind !== "constraint");
-  return `${asker} ${fact.request.text}${unmet ? `, but ${whyUnmet(catalog, fact.request, fact.target).reason}` : ""}`;
-}
-
-export function failureError({ catalog, refutation }: Failure): WizError {
-  const { cause } = refutation;
-  if (cause.kind === "request") {
-    const { reason, code, hint } = whyUnmet(catalog, cause.request, cause.target);
+export function failureError(conflict: Conflict): WizError {
+  const first = conflict.chain[0]!.reason;
+  if (conflict.chain.length === 1 && first.kind === "request" && isDeadEnd(first)) {
+    const { reason, code, hint } = whyUnmet(conflict.catalog, first.request, first.target);
     return new WizError(reason, { code, hint });
   }
-  const lines = factsBehind(refutation).map((fact) => `  ${describeFact(catalog, fact)}`);
-  return new WizError(`these cannot all hold:\n${lines.reverse().join("\n")}`, {
-    code: "unsolvable",
-    hint: "Drop a request, or loosen its version.",
+  const { headline, lines, folder, summarised } = reportOn(conflict);
+  const notes = [
+    folder && `The files are in ${folder.slice(0, -1)}.`,
+    summarised && "This is a summary: --explain gives the whole.",
+  ];
+  const message = [headline, ...lines.map((line) => `  ${line}`), notes.filter(Boolean).join(" ")].join("\n").trimEnd();
+  // Fixes take more solving, so a caller that never shows them does not pay for them.
+  let hint: string | undefined;
+  return Object.defineProperty(new WizError(message, { code: "unsolvable" }), "hint", {
+    enumerable: true,
+    get: () => (hint ??= nextSteps(conflict, folder)),
   });
 }

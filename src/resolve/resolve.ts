@@ -1,3 +1,4 @@
+import { conflictOf } from "../explain/conflict.ts";
 import type { Catalog } from "../model/catalog.ts";
 import type { Request } from "../model/request.ts";
 import { failureError } from "./failure.ts";
@@ -8,5 +9,5 @@ import { solve, type SolveOptions } from "./solver.ts";
 export function resolve(catalog: Catalog, requests: readonly Request[], options: SolveOptions = {}): Solution {
   const outcome = solve(catalog, requests, options);
   if ("solution" in outcome) return outcome.solution;
-  throw failureError({ catalog, requests, options, refutation: outcome.refutation });
+  throw failureError(conflictOf({ catalog, requests, options }, outcome.refutation));
 }

@@ -2,7 +2,7 @@ import { bit, members, type Bits } from "../model/bits.ts";
 import type { Package } from "../model/package.ts";
 import type { Request } from "../model/request.ts";
 import { Shelf } from "../model/shelf.ts";
-import { Variable, makeClause, type Candidates, type Clause, type Term } from "./clause.ts";
+import { Variable, clauseFor, type Candidates, type Clause, type Fact } from "./clause.ts";
 import type { Namespaces, Unusable } from "./namespaces.ts";
 import type { Trail } from "./trail.ts";
 
@@ -41,15 +41,13 @@ export class Rules {
     private readonly trail: Trail,
   ) {}
 
-  variable(shelf: Shelf): Variable {
-    return this.writtenFor(shelf).variable;
-  }
+  readonly variable = (shelf: Shelf): Variable => this.writtenFor(shelf).variable;
 
   ofRoot(implicit: readonly Request[], requests: readonly Request[]): Obligations {
     const requirements = [...implicit, ...requests].map((request, position) => {
       const target = matchesIn(this.namespaces.target(request), request);
       const kind = position < implicit.length ? "auto-use" : "request";
-      return this.require([], { kind, request, target });
+      return this.require({ kind, request, target });
     });
     return { requirements, clauses: requirements.map(({ clause }) => clause) };
   }
@@ -76,11 +74,8 @@ export class Rules {
       if (!witness) return undefined;
       met.push({ request, shelf: witness, candidates: witness.matching(request) });
     }
-    const variable = this.variable(shelf);
     const candidates = shelf.candidatesAt(shelf.positionOf(candidate));
-    const terms = met.map((witness) => ({ variable: this.variable(witness.shelf), values: witness.candidates }));
-    terms.push({ variable, values: variable.dormant(candidates) });
-    return makeClause(terms, { kind: "conditions", owner: { shelf, candidates }, met });
+    return clauseFor({ kind: "conditions", owner: { shelf, candidates }, met }, this.variable);
   }
 
   private writtenFor(shelf: Shelf): Written {
@@ -102,8 +97,7 @@ export class Rules {
     const known = written.requirement.get(request);
     if (known) return known;
 
-    const { variable } = written;
-    const { shelf } = variable;
+    const { shelf } = written.variable;
     const named = this.namespaces.target(request, asker);
     let candidates = shelf.sharing("requirement", request);
     const personal = this.namespaces.dependsOnAsker(request);
@@ -116,18 +110,14 @@ export class Rules {
     }
     const target = matchesIn(named, request);
     const owner = { shelf, candidates };
-    const made = this.require([{ variable, values: candidates }], { kind: "requirement", request, owner, target });
+    const made = this.require({ kind: "requirement", request, owner, target });
     if (!personal) written.requirement.set(request, made);
     return made;
   }
 
-  private require(terms: Term[], fact: Extract<Clause["cause"], { target: unknown }>): Requirement {
-    let target: Variable | undefined;
-    if ("shelf" in fact.target) {
-      target = this.variable(fact.target.shelf);
-      terms.push({ variable: target, values: ~target.chosen(fact.target.candidates) });
-    }
-    return { request: fact.request, target, clause: this.trail.watch(makeClause(terms, fact)) };
+  private require(fact: Extract<Fact, { target: unknown }>): Requirement {
+    const target = "shelf" in fact.target ? this.variable(fact.target.shelf) : undefined;
+    return { request: fact.request, target, clause: this.trail.watch(clauseFor(fact, this.variable)) };
   }
 
   private exclusions(written: Written, kind: "constraint" | "conflict", request: Request): Clause[] {
@@ -136,12 +126,8 @@ export class Rules {
       const { variable } = written;
       const owner = { shelf: variable.shelf, candidates: variable.shelf.sharing(kind, request) };
       clauses = this.namespaces.everyTarget(request).map((shelf) => {
-        const candidates = shelf.matching(request);
-        const terms = [
-          { variable, values: owner.candidates },
-          { variable: this.variable(shelf), values: kind === "conflict" ? candidates : shelf.all ^ candidates },
-        ];
-        return this.trail.watch(makeClause(terms, { kind, request, owner, target: { shelf, candidates } }));
+        const target = { shelf, candidates: shelf.matching(request) };
+        return this.trail.watch(clauseFor({ kind, request, owner, target }, this.variable));
       });
       written[kind].set(request, clauses);
     }

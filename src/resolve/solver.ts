@@ -22,6 +22,8 @@ export interface SolveOptions {
   readonly ignoreImplicit?: boolean | undefined;
   /** For some names, what to try before the newest: the packages of a lock, say. */
   readonly prefer?: ReadonlyMap<string, Request> | undefined;
+  /** Further requests, which give no hints and so leave the meaning of every bare name as it is. */
+  readonly also?: readonly Request[] | undefined;
   /** Sees each step. It can end the search by throwing. */
   readonly onStep?: ((step: SolverStep) => void) | undefined;
 }
@@ -56,7 +58,7 @@ class Search {
   ) {
     const implicit = options.ignoreImplicit ? [] : catalog.autoUse().map(implicitRequest);
     this.rules = new Rules(new Namespaces(catalog, requests, implicit), this.trail);
-    this.root = this.rules.ofRoot(implicit, requests);
+    this.root = this.rules.ofRoot(implicit, [...requests, ...(options.also ?? [])]);
     this.frontier = new Frontier(this.root.requirements);
   }
 
