@@ -1,4 +1,4 @@
-import { dirname, join, relative } from "node:path";
+import { dirname, join, relative, resolve } from "node:path";
 import { FileError, WizError } from "../errors.ts";
 import { isInside } from "../files/folders.ts";
 import { MAX_FILE_BYTES } from "../files/text.ts";
@@ -74,9 +74,11 @@ export function movedTo(draft: Draft, file: string, root: string): Draft {
   for (const [key, path = ""] of from === to ? [] : paths) {
     const [, climb, rest = ""] = /^((?:\.\.?(?:\/+|$))+)([^]*)$/.exec(path) ?? [];
     if (climb === undefined) continue;
-    const folder = join(from, climb, ".").replace(/(?<=.)\/$/, "");
-    const start = isInside(join(folder, rest), root) ? relative(to, folder) : folder;
-    const moved = join(spellable(start), rest);
+    const target = resolve(from, climb, rest);
+    const isWithin = isInside(target, root);
+    // The variables in `rest` are meant as such.
+    spellable(isWithin ? relative(to, resolve(from, climb)) : resolve(from, climb));
+    const moved = isWithin ? relative(to, target) || "." : target;
     text = setValue(text, pathOf(text, key), /^(\/|\.\.?(\/|$))/.test(moved) ? moved : `./${moved}`);
   }
   return draftOfText(text, file);

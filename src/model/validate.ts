@@ -97,6 +97,12 @@ function mapping(value: unknown, path: DataPath): Record<string, string> {
   return Object.fromEntries(entries);
 }
 
+/** Failing a misspelling, a key that starts alike, as "environment" and "requires" do. */
+function nearestKey(key: string, known: readonly string[]): string[] {
+  const close = nearest(key, known, 1);
+  return close.length > 0 ? close : known.filter((other) => other.slice(0, 5) === key.slice(0, 5).toLowerCase());
+}
+
 function objectOf(keys: Record<string, Check>, spellings: Record<string, string> = {}): Check {
   return (value, path) => {
     const result: Record<string, unknown> = {};
@@ -105,7 +111,7 @@ function objectOf(keys: Record<string, Check>, spellings: Record<string, string>
       const here = [...path, written];
       if (!Object.hasOwn(keys, key)) {
         const known = Object.keys(keys);
-        const hint = didYouMean(nearest(key, known, 1)) ?? `The keys are: ${known.join(", ")}.`;
+        const hint = didYouMean(nearestKey(key, known)) ?? `The keys are: ${known.join(", ")}.`;
         throw new DataError(here, `unknown key ${label(here)}`, hint);
       }
       if (key in result) throw new DataError(here, `"${key}" is given twice, in two spellings`, "Keep one.");
