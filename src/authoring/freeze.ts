@@ -43,7 +43,9 @@ function askIdentifier(call: Call): string {
 
 /** Whether applying it a second time can change anything. */
 function accumulates(owner: Package): boolean {
-  return owner.requirements.length > 0 || [...contribution(owner).environ].some(([name, value]) => refersTo(value, name));
+  return (
+    owner.requirements.length > 0 || [...contribution(owner).environ].some(([name, value]) => refersTo(value, name))
+  );
 }
 
 function tellOfAutoUse(call: Call, { packages }: Selection): void {
@@ -60,7 +62,13 @@ function freezeDefinition(call: Call, selection: Selection, folder: string): voi
   checkFlattened(flat, context, start);
   const identifier = askIdentifier(call);
   const description = answer(call, "description", "Description", `Frozen from ${listed(selection.requests)}`, String);
-  const version = answer(call, "version", "Version", FIRST_VERSION, (text) => checked({ identifier, version: text }).version);
+  const version = answer(
+    call,
+    "version",
+    "Version",
+    FIRST_VERSION,
+    (text) => checked({ identifier, version: text }).version,
+  );
   const draft = draftOfData({ identifier, version, description, ...flat }, folder);
   const placements = [placement(draft)];
   permitOverwriting(call, placements);
@@ -73,7 +81,9 @@ function commandOf(context: Context, text: string): Value[] {
   const words = splitWords(text);
   if (!words) throw usageError(`the command has a quote that is not closed: ${text}`, "Close it.");
   const [program, ...args] = words;
-  return program === undefined ? [] : [...commandWords(context, program), ...args.map((arg) => expandWord(context, arg))];
+  return program === undefined
+    ? []
+    : [...commandWords(context, program), ...args.map((arg) => expandWord(context, arg))];
 }
 
 function freezeScript(call: Call, selection: Selection, folder: string, format: ScriptFormat): void {

@@ -15,7 +15,12 @@ function studio() {
       identifier: "base",
       version: "1",
       "install-location": "../it's here",
-      environ: { PATH: "${INSTALL_LOCATION}/bin:${PATH}", LIST: "base:${LIST}", LATE: "${OWN}x", MANPATH: "/m:$MANPATH" },
+      environ: {
+        PATH: "${INSTALL_LOCATION}/bin:${PATH}",
+        LIST: "base:${LIST}",
+        LATE: "${OWN}x",
+        MANPATH: "/m:$MANPATH",
+      },
       command: { show: `\${INSTALL_LOCATION}/bin/show '' "$OWN" '\${HOME}/a b'` },
     },
     {
@@ -31,7 +36,10 @@ function studio() {
 }
 
 describe("a frozen definition", () => {
-  const environment = (box: Sandbox, args: string[], env = {}) => ({ ...box.environment(args, { env }), WIZ_CONTEXT: "" });
+  const environment = (box: Sandbox, args: string[], env = {}) => ({
+    ...box.environment(args, { env }),
+    WIZ_CONTEXT: "",
+  });
 
   test("gives the same environment and aliases as its requests, to any user and from any start", () => {
     const box = studio();
@@ -60,7 +68,9 @@ describe("a frozen definition", () => {
     const box = studio();
     box.define({ identifier: "site", "auto-use": true, environ: { LIST: "site:${LIST}" } });
     expect(box.wiz(["freeze", "app", "--identifier", "all"]).stderr).toMatch(/auto-use site\..*--ignore-implicit/);
-    expect(environment(box, ["-add", ".", "--ignore-implicit", "use", "all"])).toEqual(environment(box, ["use", "app"]));
+    expect(environment(box, ["-add", ".", "--ignore-implicit", "use", "all"])).toEqual(
+      environment(box, ["use", "app"]),
+    );
   });
 
   test("is refused if it would differ", () => {
@@ -82,7 +92,12 @@ describe("a frozen definition", () => {
   testWith("tmux")("asks again in a terminal after a wrong answer", async () => {
     const box = studio();
     const terminal = new Terminal(box, [WIZ, "freeze", "app"]);
-    const dialogue = [["Identifier:", "a b"], ["cannot be", "asked"], ["Description [Frozen from app]:", ""], ["Version [0.1.0]:", ""]];
+    const dialogue = [
+      ["Identifier:", "a b"],
+      ["cannot be", "asked"],
+      ["Description [Frozen from app]:", ""],
+      ["Version [0.1.0]:", ""],
+    ];
     for (const [question, reply] of dialogue) {
       await terminal.waitFor(question!);
       terminal.enter(reply!);
