@@ -71,7 +71,11 @@ export class Terminal {
   }
 
   async exitStatus() {
-    const status = () => this.tmux("display-message", "-p", "#{pane_dead_status}").stdout.trim();
+    // tmux can miss the signal that its program has ended. The end of another child makes it look again.
+    const status = () => {
+      this.tmux("run-shell", "true");
+      return this.tmux("display-message", "-p", "#{pane_dead_status}").stdout.trim();
+    };
     await this.until(() => status() !== "", "the program's end");
     return Number(status());
   }
