@@ -41,6 +41,15 @@ inTmux("wiz use with nothing to use opens it, and keys typed ahead reach an alia
   expect(screen).toContain("XMLF_BUILD=houdini20");
 });
 
+inTmux("wiz search --interactive starts with its filter, and leads to a shell", async () => {
+  const terminal = inShell(examples, "wiz search --interactive maya xmlf", { env: { SHELL: "/bin/bash" } });
+  await terminal.waitFor(/^package> maya xmlf +1\/8/);
+  terminal.press("Enter", "Enter");
+  await terminal.waitFor(/^\$ wiz use maya::xmlf\n[^]*[$#]$/);
+  terminal.enter('echo "build $XMLF_BUILD"; exit 3');
+  expect(await terminal.waitFor("status 3")).toContain("build maya2024");
+});
+
 inTmux("--print leaves standard output to the requests", async () => {
   const terminal = inShell(examples, `wiz use $(wiz pick --print 'maya (>=2023, <2024)' | tee printed) -- app`);
   await terminal.waitFor(">* maya ");

@@ -34,6 +34,9 @@ function nextStep(scope: Scope, filters: readonly string[], type: string): strin
 }
 
 async function search(call: Call): Promise<number> {
+  if (call.flag("interactive")) {
+    return (await import("../picking.ts")).openPicker(call, { filter: call.words.join(" ") });
+  }
   const type = call.text("type") ?? "all";
   const scope = await scopeOf(call);
   const found = find(scope, call.words, type);
@@ -63,6 +66,8 @@ export const command: Command = {
   options: {
     type: { short: "t", value: "TYPE", choices: ["all", "package", "command"], describe: "What to list" },
     ...LISTING_OPTIONS,
+    interactive: { describe: "Open the picker with this filter" },
   },
+  exclusive: [["interactive", "json"]],
   run: search,
 };
