@@ -6,6 +6,7 @@ import { Config } from "../formats/homelinux/config.ts";
 import { RecipeTree } from "../formats/homelinux/tree.ts";
 import { installedPath } from "../installation.ts";
 import type { Settings } from "../settings/settings.ts";
+import { trustedSettings } from "./trust.ts";
 
 const CONFIG_NAME = "homelinux.json";
 
@@ -29,6 +30,12 @@ export function findPlaces(
   const store = prefix ?? (home && join(home, ".wiz", "builds"));
   if (!store) throw usageError("there is no home folder to build in", "Set HOME, or give --prefix and --output.");
   return { recipes: given.recipes?.map(absolute) ?? settings.paths("command.build.recipes") ?? [], store, home };
+}
+
+/** For other commands than `wiz build`. What they print is then not kept, since recipes are not watched. */
+export function standingPlaces(settings: Settings, inputs: Inputs): Places {
+  inputs.unprovable = "recipes were read";
+  return findPlaces(trustedSettings(settings, inputs), inputs);
 }
 
 function isFolder(path: string): boolean {

@@ -1,0 +1,34 @@
+import type { Call } from "../cli/call.ts";
+import { WizError } from "../errors.ts";
+import type { RecipeTree } from "../formats/homelinux/tree.ts";
+import { parseRequest } from "../model/request.ts";
+import { posixQuoteIfNeeded } from "../shell/posix.ts";
+import { openTree, standingPlaces } from "./places.ts";
+
+/** The `wiz build` requests for a `wiz use` request that no package meets. */
+async function buildRequests(call: Call, tree: RecipeTree, word: string): Promise<string[]> {
+  const { namespace, identifier, text } = parseRequest(word);
+  const known = (await call.session.catalog()).namespacesOf(identifier);
+  if (known.some((other) => (namespace ?? other) === other)) return [];
+  const [name, slot] = identifier.split("@");
+  const filter = text.slice(text.indexOf(identifier) + identifier.length).replace(/^\s*\[.*\]/, "");
+  // Only comparisons that both kinds of request read alike are passed on.
+  const suffix = (slot ? `:${slot}` : "") + (/~=|===|\(/.test(filter) ? "" : filter);
+  const found = tree.lookUp(namespace ? `${namespace}/${name}` : name!);
+  return found.map((full) => (found.length > 1 || namespace ? full : name!) + suffix);
+}
+
+/** Where a requested name is unknown and has a recipe, the same error with a hint that says how to build it. */
+export async function withBuildHint(error: WizError, call: Call, words: readonly string[]): Promise<WizError> {
+  try {
+    const tree = openTree(standingPlaces(call.settings, call.inputs));
+    const requests = await Promise.all(words.map((word) => buildRequests(call, tree, word)));
+    const first = requests.flatMap((choices) => choices[0] ?? []);
+    if (first.length === 0) return error;
+    const command = ["wiz", "build", ...first].map(posixQuoteIfNeeded).join(" ");
+    return new WizError(error.message, { code: error.code, hint: `A recipe can build what is missing: ${command}` });
+  } catch (other) {
+    if (other instanceof WizError) return error;
+    throw other;
+  }
+}
