@@ -25,7 +25,7 @@ function orWarn<T>(call: Call, read: () => T[]): T[] {
 }
 
 /** The recipes whose name holds one of the filters, those that have it as their name first. */
-export function searchRecipes(call: Call, filters: readonly string[]): RecipeRow[] {
+function findRecipes(call: Call, filters: readonly string[]): RecipeRow[] {
   const wanted = filters.map((filter) => filter.toLowerCase().replace("::", "/"));
   const mentions = (name: string): boolean => wanted.some((text) => name.toLowerCase().includes(text));
   const rank = (name: string): number => (wanted.some((text) => name.toLowerCase().endsWith(`/${text}`)) ? 0 : 1);
@@ -42,7 +42,7 @@ export function searchRecipes(call: Call, filters: readonly string[]): RecipeRow
   });
 }
 
-export function recipeTable(rows: readonly RecipeRow[], allVersions: boolean): Table {
+function recipeTable(rows: readonly RecipeRow[], allVersions: boolean): Table {
   return {
     columns: [{ title: "Buildable with wiz build" }, { title: "Version" }, { title: "Homepage", overflow: "cut" }],
     rows: rows.map(({ name, versions, homepage }) => [
@@ -51,4 +51,9 @@ export function recipeTable(rows: readonly RecipeRow[], allVersions: boolean): T
       homepage ?? "",
     ]),
   };
+}
+
+export function searchRecipes(call: Call, allVersions: boolean): { recipes: RecipeRow[]; table: Table } {
+  const recipes = findRecipes(call, call.words);
+  return { recipes, table: recipeTable(recipes, allVersions) };
 }

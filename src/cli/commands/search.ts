@@ -9,7 +9,7 @@ import type { Call } from "../call.ts";
 import type { Command } from "../command.ts";
 import { printJson } from "../output.ts";
 
-/** `--json` prints this. */
+/** `--json` prints this, and `recipes`. */
 interface Found {
   readonly packages: readonly PackageRow[];
   readonly commands: readonly AliasRow[];
@@ -40,11 +40,18 @@ async function search(call: Call): Promise<number> {
   const type = call.text("type") ?? "all";
   const scope = await scopeOf(call);
   const found = find(scope, call.words, type);
-  if (call.flag("json")) printJson(found);
-  else if (!isEmpty(found)) {
-    await printListing(scope, [packageTable(scope, found.packages), aliasTable(scope, found.commands)]);
+  const hasRecipes = type !== "command" && call.settings.entries.has("command.build.recipes");
+  const buildable = hasRecipes
+    ? (await import("../../build/search.ts")).searchRecipes(call, scope.allVersions)
+    : undefined;
+  const recipes = buildable?.recipes ?? [];
+  const nothing = isEmpty(found) && recipes.length === 0;
+  if (call.flag("json")) printJson({ ...found, recipes });
+  else if (!nothing) {
+    const tables = [packageTable(scope, found.packages), aliasTable(scope, found.commands)];
+    await printListing(scope, buildable ? [...tables, buildable.table] : tables);
   }
-  if (isEmpty(found)) {
+  if (nothing) {
     const filters = call.words.map((filter) => `"${filter}"`);
     const subject = type === "command" ? "No alias" : "Nothing";
     call.reporter.note(`${subject} matches ${listed(filters, "or")}. ${nextStep(scope, call.words, type)}`);
