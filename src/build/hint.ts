@@ -22,7 +22,9 @@ async function buildRequests(call: Call, tree: RecipeTree, word: string): Promis
 export async function withBuildHint(error: WizError, call: Call, words: readonly string[]): Promise<WizError> {
   try {
     const tree = openTree(standingPlaces(call.settings, call.inputs));
-    const requests = await Promise.all(words.map((word) => buildRequests(call, tree, word)));
+    const requests = await Promise.all(
+      (words.length > 0 ? words : (call.settings.list("use") ?? [])).map((word) => buildRequests(call, tree, word)),
+    );
     const first = requests.flatMap((choices) => choices[0] ?? []);
     if (first.length === 0) return error;
     const command = ["wiz", "build", ...first].map(posixQuoteIfNeeded).join(" ");

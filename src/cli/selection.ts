@@ -1,7 +1,7 @@
 import { dirname, join } from "node:path";
 import type { Context } from "../environ/compose.ts";
 import type { StartOptions } from "../environ/start.ts";
-import { usageError } from "../errors.ts";
+import { WizError, usageError } from "../errors.ts";
 import { distrust } from "../files/ownership.ts";
 import { LOCK_NAME } from "../lock/lock.ts";
 import { parseRequest } from "../model/request.ts";
@@ -76,7 +76,10 @@ export async function select(call: Call, words: readonly string[] = call.words):
   }
   const ofProject = explicit || call.flag("no-lock") ? undefined : findProjectLock(call);
   if (ofProject !== undefined) return (await locked()).selectProjectLock(call, ofProject);
-  return solved(call, await wanted(call, words));
+  return solved(call, await wanted(call, words)).catch(async (error: unknown) => {
+    const unknown = error instanceof WizError && error.code === "unknown-package";
+    throw unknown ? await (await import("../build/hint.ts")).withBuildHint(error, call, words) : error;
+  });
 }
 
 /** Takes `[namespace::]ALIAS[variant] specifiers`. */
