@@ -10,6 +10,7 @@ import { attempt } from "./attempt.ts";
 import type { Conflict, Problem } from "./conflict.ts";
 import { isDeadEnd, targetOf, type Link } from "./reason.ts";
 import type { Budget } from "./refute.ts";
+import { relativeTo } from "./sentences.ts";
 
 const MOST_FIXES = 3;
 const MOST_EDITS_TRIED = 6;
@@ -122,8 +123,7 @@ export function describeFix({ changes, solution }: Fix, folder: string): string 
     const { from, to } = change;
     if (change.kind === "request")
       return to ? `request "${to.text}" in place of "${from.text}"` : `drop "${from.text}"`;
-    const { file } = change.definition.source;
-    const place = file.startsWith(folder) ? file.slice(folder.length) : file;
+    const place = relativeTo(folder, change.definition.source.file);
     return to
       ? `in ${place}, loosen "${from.text}" to "${to.text}"`
       : `in ${place}, remove "${from.text}" from "${change.list}"`;

@@ -23,6 +23,10 @@ export interface Report {
   readonly summarised: boolean;
 }
 
+export function indented(depth: number, line: string): string {
+  return "  ".repeat(Math.min(depth, DEEPEST_INDENT)) + line;
+}
+
 function headline({ chain }: Conflict): string {
   const roots = chain.filter(({ parent }) => !parent).map(({ reason }) => reason as Link);
   const names = roots.map(({ kind, request }) =>
@@ -73,13 +77,13 @@ export function reportOn(conflict: Conflict, sharedFolder?: string): Report {
   const lines: string[] = [];
   const depths = new Map<Step | undefined, number>();
   let skipped: Step[] = [];
-  const indent = (step: Step): string => "  ".repeat(Math.min(depths.get(step.parent) ?? 0, DEEPEST_INDENT));
+  const say = (step: Step, line: string): number => lines.push(indented(depths.get(step.parent) ?? 0, line));
   for (const [i, step] of chain.entries()) {
     depths.set(step, (depths.get(step.parent) ?? 0) + (shown.has(step) ? 1 : 0));
-    if (shown.has(step)) lines.push(indent(step) + reasonSentence(catalog, step.reason, folder, whole));
+    if (shown.has(step)) say(step, reasonSentence(catalog, step.reason, folder, whole));
     else skipped.push(step);
     if (skipped.length > 0 && (i + 1 === chain.length || shown.has(chain[i + 1]!))) {
-      lines.push(`${indent(skipped[0]!)}… ${skipped.length} more reasons`);
+      say(skipped[0]!, `… ${skipped.length} more reasons`);
       skipped = [];
     }
   }

@@ -29,10 +29,14 @@ export function commonFolder(catalog: Catalog, files: readonly string[]): string
   return folder === dirname(folder) ? "" : `${folder}/`;
 }
 
+export function relativeTo(folder: string, file: string): string {
+  return file.startsWith(folder) ? file.slice(folder.length) : file;
+}
+
 /** Where some candidates are defined, less a folder that all such notes share. */
 export function fileNote(owner: Candidates, folder: string): string {
   const others = new Set(members(owner.candidates).map((candidate) => owner.shelf.positionOf(candidate))).size - 1;
-  return `(${fileOf(owner).slice(folder.length)}${others > 0 ? ` and ${others} more` : ""})`;
+  return `(${relativeTo(folder, fileOf(owner))}${others > 0 ? ` and ${others} more` : ""})`;
 }
 
 /** What a reason asks for: its own words or, where it stands for several, the versions that they cover. */

@@ -5,6 +5,9 @@ import { isDeadEnd } from "../explain/reason.ts";
 import { deadEndHint, reportOn } from "../explain/report.ts";
 import { whyUnmet } from "./unmet.ts";
 
+// Not a field of the error, or whoever logs the error would print the catalog.
+const conflicts = new WeakMap<object, Conflict>();
+
 function nextSteps(conflict: Conflict, folder: string): string {
   const fixes = fixesFor(conflict).map((fix) => `  - ${describeFix(fix, folder)}`);
   const heading = fixes.length > 1 ? "Each of these resolves:" : "This resolves:";
@@ -12,7 +15,7 @@ function nextSteps(conflict: Conflict, folder: string): string {
   return lines.join("\n") || "No simple change was found that resolves. One of the definitions above has to change.";
 }
 
-export function failureError(conflict: Conflict): WizError {
+function explained(conflict: Conflict): WizError {
   const first = conflict.chain[0]!.reason;
   if (conflict.chain.length === 1 && first.kind === "request" && isDeadEnd(first)) {
     const { reason, code, hint } = whyUnmet(conflict.catalog, first.request, first.target);
@@ -30,4 +33,15 @@ export function failureError(conflict: Conflict): WizError {
     enumerable: true,
     get: () => (hint ??= nextSteps(conflict, folder)),
   });
+}
+
+export function failureError(conflict: Conflict): WizError {
+  const error = explained(conflict);
+  conflicts.set(error, conflict);
+  return error;
+}
+
+/** The conflict that an error from `resolve` tells of. */
+export function conflictBehind(error: unknown): Conflict | undefined {
+  return conflicts.get(error as object);
 }

@@ -12,7 +12,7 @@ export interface Unmet {
   readonly hint: string;
 }
 
-function someOf(items: readonly string[], most = 8): string {
+export function someOf(items: readonly string[], most = 8): string {
   return items.length > most ? `${items.slice(0, most).join(", ")} and ${items.length - most} more` : listed(items);
 }
 

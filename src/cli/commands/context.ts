@@ -1,0 +1,15 @@
+import { JSON_OPTION, type Command } from "../command.ts";
+
+export const command: Command = {
+  summary: "Describe the environment that you are in",
+  details: "It shows the registries, packages, aliases and variables. Outside an environment the exit status is 1.",
+  examples: [
+    ["wiz context", "In a shell that wiz started"],
+    ["wiz context --json", "For a program"],
+  ],
+  options: JSON_OPTION,
+  async run(call) {
+    await (await import("../current-view.ts")).showCurrent(call);
+    return 0;
+  },
+};

@@ -1,0 +1,42 @@
+import { decodeContext, type ContextRecord } from "../environ/context-variable.ts";
+import { WizError } from "../errors.ts";
+import { recordedScene, type Scene } from "../explain/scene.ts";
+import { splitFormat } from "../registry/discover.ts";
+import { Session } from "../session.ts";
+import type { Call } from "./call.ts";
+
+/** What WIZ_CONTEXT says. Undefined outside an environment. */
+export function currentRecord({ inputs }: Call): ContextRecord | undefined {
+  const text = inputs.variable("WIZ_CONTEXT");
+  if (!text) return undefined;
+  const record = decodeContext(text);
+  if (record) return record;
+  const hint = 'Start the environment again with "wiz use", or unset WIZ_CONTEXT.';
+  throw new WizError("WIZ_CONTEXT is damaged, so the current environment is unknown", { code: "no-context", hint });
+}
+
+/** Reads the registries that the environment was made from, whichever ones the settings name now. */
+export async function currentScene(
+  { inputs, settings, session, reporter }: Call,
+  record: ContextRecord,
+): Promise<Scene> {
+  // A record does not say which registries hold another tool's manifests, but the options and settings may.
+  const named = [
+    ...(session.options.registries ?? settings.paths("registry.paths") ?? []),
+    ...(session.options.addRegistries ?? []),
+  ];
+  const foreign = named.map(splitFormat).filter(({ format }) => format !== undefined);
+  const registries = record.registries.map((path) => {
+    const format = foreign.find((other) => inputs.absolute(other.path) === path)?.format;
+    return format ? `${format}:${path}` : path;
+  });
+  const options = { ...session.options, registries, addRegistries: [], noCwd: true, noLocal: true, examples: false };
+  const quiet = { warn: (message: string) => reporter.info(message), progress: reporter.progress.bind(reporter) };
+  return recordedScene(await new Session(inputs, settings, options, quiet).catalog(), record);
+}
+
+export function warnOfLost({ reporter }: Call, { lost }: Scene): void {
+  if (lost.length === 0) return;
+  const packages = lost.length === 1 ? lost[0] : `${lost.length} of its packages`;
+  reporter.warn(`the registries of this environment no longer define ${packages}, so the answer may be incomplete`);
+}
