@@ -37,10 +37,16 @@ export function parseWithYargs(args: readonly string[], options: Options, path: 
       const value = Object.entries(options).find(([long, { short }]) => name === long || name === short);
       throw usageError(value ? `--${value[0]} needs ${value[1].value}` : (message ?? error.message), help);
     });
+  // yargs cannot tell the short -add from the long --add.
+  const clashing = Object.entries(options).filter(([, { short }]) => short !== undefined && short in options);
   for (const [name, option] of Object.entries(options)) {
-    parser.option(name, { type: option.value ? "string" : "boolean", nargs: valueCount(option), alias: option.short });
+    const alias = clashing.some(([long]) => long === name) ? undefined : option.short;
+    parser.option(name, { type: option.value ? "string" : "boolean", nargs: valueCount(option), alias });
   }
-  const parsed: Record<string, unknown> = parser.parseSync([...args]);
+  const spelledOut = args.map(
+    (arg) => clashing.find(([, { short }]) => arg === `-${short}`)?.[0].replace(/^/, "--") ?? arg,
+  );
+  const parsed: Record<string, unknown> = parser.parseSync(spelledOut);
   const given = new Map<string, string[]>();
   for (const [name, values] of Object.entries(parsed)) {
     if (name === "_" || name === "$0") continue;
