@@ -1,12 +1,13 @@
 # Runs before each prompt: the folder hook, the user's precmd, and then the mark.
 
-set _wiz_status = $status
-if ($?_wiz_hooked && ! $?_wiz_subshell) source $_wiz_code:q/tcsh/hook.tcsh
+if ($?_wiz_hooked && ! $?_wiz_subshell) source $_wiz_code:q/tcsh/check-folder.tcsh
 set status = $_wiz_status
 _wiz_own_precmd
 
 set _wiz_mark = ''
-if ($?WIZ_PROMPT && ! $?WIZ_NO_PROMPT) set _wiz_mark = "($WIZ_PROMPT:q) "
+if ($?_wiz_marks && $?WIZ_PROMPT && ! $?WIZ_NO_PROMPT) then
+  set _wiz_mark = "($WIZ_PROMPT:q) "
+endif
 if (! $?_wiz_marked) set _wiz_marked = '' _wiz_prompt = '' _wiz_own_prompt = ''
 if ($?prompt && "$_wiz_mark$_wiz_marked" != '') then
   # A prompt that differs from the one that was marked is the user's new one.

@@ -5,7 +5,10 @@ export const ASKED_VARIABLE = "_WIZ_ASKED";
 
 /** What an interactive environment was made from, so that `wiz activate --add` can extend it. */
 export interface Asked {
+  /** To name it by. */
   readonly requests: readonly string[];
+  /** With the options, the command line that asks for it again. */
+  readonly words: readonly string[];
   /** Options by long name, with absolute paths. */
   readonly options: readonly (readonly [string, readonly string[]])[];
 }

@@ -12,6 +12,7 @@ function source(file: string): string {
 export const fish: Shell = {
   name: "fish",
   rcFile: "~/.config/fish/config.fish",
+  clock: "seconds",
   ownVariables: new Set([
     ...["FISH_VERSION", "PWD", "SHLVL", "_", "argv", "fish_kill_signal", "fish_killring", "fish_pid", "history"],
     ...["hostname", "pipestatus", "status", "status_generation", "umask", "version"],

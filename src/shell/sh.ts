@@ -32,6 +32,7 @@ export const sh: Dialect = {
 /** What bash and zsh have in common. */
 export const bourne = {
   ...sh,
+  clock: "stamps",
   source,
   evaluating: (command) => `eval "$(${command})"`,
   assign: (name, value) =>

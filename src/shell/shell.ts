@@ -22,6 +22,8 @@ export interface ShellStart {
 /** A shell with a prompt. Its static code is in shell/NAME. */
 export interface Shell extends Dialect {
   readonly rcFile: string;
+  /** How it tells that a file has changed, without a process: by its time in seconds, or against another file. */
+  readonly clock: "seconds" | "stamps";
   /** The line that runs what a command prints. */
   evaluating(command: string): string;
   /** Sets a variable that only this shell sees. */

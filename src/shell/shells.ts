@@ -2,6 +2,7 @@ import { realpathSync } from "node:fs";
 import { basename } from "node:path";
 import { usageError } from "../errors.ts";
 import { statOrNothing } from "../files/inputs.ts";
+import { installedPath } from "../installation.ts";
 import { listed } from "../text/near.ts";
 import { bash } from "./bash.ts";
 import { fish } from "./fish.ts";
@@ -12,6 +13,11 @@ import { zsh } from "./zsh.ts";
 const SHELLS = [bash, zsh, fish, tcsh];
 
 export const SHELL_NAMES: readonly string[] = SHELLS.map(({ name }) => name);
+
+/** One of a shell's files in shell/, without its extension. */
+export function shellFile({ name }: Shell, file: string): string {
+  return installedPath("shell", name, `${file}.${name}`);
+}
 
 export function shellNamed(name: string): Shell {
   const shell = SHELLS.find((known) => known.name === name);

@@ -1,7 +1,7 @@
 import { installedPath } from "../installation.ts";
 import type { Shell } from "./shell.ts";
 
-/** A newline is read from this variable, so that the code also survives the backquotes of an `eval`. */
+/** A newline is read from this variable, so that the code survives the backquotes of an `eval`. */
 const NEWLINE = "${_wiz_newline:q}";
 
 /** Escapes stand outside the quotes, where they mean the same with and without `backslash_quote`. */
@@ -27,6 +27,7 @@ function sourceOwn(name: string): string {
 export const tcsh: Shell = {
   name: "tcsh",
   rcFile: "~/.tcshrc",
+  clock: "seconds",
   ownVariables: new Set(),
   source,
   export: (name, text) => (text === null ? `unsetenv ${name}` : `setenv ${name} ${quote(text)}`),
@@ -42,7 +43,7 @@ export const tcsh: Shell = {
     const start = statements.some((statement) => statement.includes(NEWLINE)) ? [sourceOwn("newline.tcsh")] : [];
     return [...start, ...statements].map((statement) => `${statement};\n`).join("");
   },
-  evaluating: (command) => `${command} | source /dev/stdin`,
+  evaluating: (command) => `eval "\`${command}\`"`,
   start(variable) {
     const own = variable("HOME");
     return {

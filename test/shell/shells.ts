@@ -32,7 +32,7 @@ export const SHELLS = [
     setenv: (name, text) => `setenv ${name} "${text}"`,
     prepend: (name, folder) => `setenv ${name} "${folder}:$${name}"`,
     alias: (name, text) => `alias ${name} '${text}'`,
-    evaluate: (command) => `${command} | source /dev/stdin`,
+    evaluate: (command) => `eval "\`${command}\`"`,
     prompt: "set prompt = 'ready> '",
   },
 ];
@@ -90,4 +90,21 @@ export class Prompt extends Terminal {
     await this.run(snapshot(this.box, name));
     return saved(this.box, name);
   }
+}
+
+export function initLine(shell: TestShell, ...options: string[]) {
+  return shell.evaluate(["wiz init", shell.name, ...options].join(" "));
+}
+
+/** Runs lines as a script file. */
+export function runScript(sandbox: Sandbox, shell: { name: string }, lines: readonly string[], options?: RunOptions) {
+  sandbox.folder("home/.local/share/fish/generated_completions");
+  return sandbox.run(shell.name, [sandbox.write("script", `${lines.join("\n")}\n`)], options);
+}
+
+/** Has wiz note each start of Node, and returns what counts them. */
+export function countNodeStarts(sandbox: Sandbox) {
+  const log = sandbox.write("starts", "");
+  sandbox.env._WIZ_NODE = sandbox.write("node", `#!/bin/sh\necho >> '${log}'\nexec '${process.execPath}' "$@"\n`);
+  return () => sandbox.read("starts").length;
 }

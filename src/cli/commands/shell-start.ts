@@ -1,11 +1,12 @@
 import { installedPath } from "../../installation.ts";
 import { SUBSHELL_VARIABLE, reassert } from "../../launch/subshell-state.ts";
-import { shellNamed } from "../../shell/shells.ts";
+import { LOADED_VARIABLE } from "../../shell/loaded.ts";
+import { shellFile, shellNamed } from "../../shell/shells.ts";
 import type { Command } from "../command.ts";
 import { STDOUT, write } from "../output.ts";
 
 /** Whatever the start-up files loaded is now part of the subshell, and cannot be unloaded from under its packages. */
-const SPENT = [SUBSHELL_VARIABLE, "_WIZ_ROOT", "_WIZ_LOADED"];
+const SPENT = [SUBSHELL_VARIABLE, "_WIZ_ROOT", LOADED_VARIABLE];
 
 export const command: Command = {
   hidden: true,
@@ -24,7 +25,7 @@ export const command: Command = {
       shell.assign("_wiz_undo", ""),
       shell.assign("_wiz_subshell", "1"),
       shell.assign("_wiz_code", installedPath("shell")),
-      shell.source(installedPath("shell", shell.name, `mark.${shell.name}`)),
+      shell.source(shellFile(shell, "mark")),
     ];
     write(STDOUT, shell.script(statements));
     return 0;

@@ -1,0 +1,1 @@
+complete wiz 'C@[~./]*@f@' 'p@*@`wiz shell-complete tcsh`@'

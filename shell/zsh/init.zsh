@@ -1,0 +1,2 @@
+_wiz_shell=zsh
+. "$_wiz_code/posix/function.sh"

@@ -1,0 +1,63 @@
+import { installedPath } from "../../installation.ts";
+import { nodeVariables } from "../../launch/front.ts";
+import { ASKED_VARIABLE, decodeAsked } from "../../shell/asked.ts";
+import { usageError } from "../../errors.ts";
+import type { Call } from "../call.ts";
+import type { Command } from "../command.ts";
+import { GLOBAL_OPTIONS } from "../global-options.ts";
+import { STDOUT, write } from "../output.ts";
+import type { CommandLine } from "../parse.ts";
+import { SELECTION_OPTIONS, selectsAnything } from "../selection.ts";
+import { integratedShell } from "../shell/integration.ts";
+import { callBeneath, prepare, replacingAll, toLoad } from "../shell/loading.ts";
+
+/** The call's requests and options, after those of the environment that the shell is in. */
+function extended({ line, inputs }: Call): Partial<CommandLine> {
+  const asked = decodeAsked(inputs.environment[ASKED_VARIABLE]);
+  const options = new Map(asked?.options);
+  for (const [name, values] of line.options) options.set(name, [...(options.get(name) ?? []), ...values]);
+  return { options, words: [...new Set([...(asked?.words ?? []), ...line.words])] };
+}
+
+/** The requests that the user picks, or the picker's exit status. */
+async function pick({ line, inputs, words }: Call): Promise<string[] | number> {
+  const options = [...line.options]
+    .filter(([name]) => name in GLOBAL_OPTIONS)
+    .flatMap(([name, values]) => (values.length > 0 ? values.flatMap((value) => [`--${name}`, value]) : [`--${name}`]));
+  const { execa } = await import("execa");
+  const { stdout, exitCode } = await execa(installedPath("bin", "wiz"), ["pick", "--print", ...options, ...words], {
+    env: { ...inputs.environment, ...nodeVariables() },
+    extendEnv: false,
+    stdio: ["inherit", "pipe", "inherit"],
+    reject: false,
+  });
+  return exitCode === 0 ? stdout.split("\n").filter(Boolean) : (exitCode ?? 1);
+}
+
+export const command: Command = {
+  hot: true,
+  words: "[REQUEST...]",
+  summary: "Load packages into the running shell",
+  details:
+    'It replaces what was loaded before, and needs the line from "wiz init --help" in your rc file. With no request it takes the project\'s "use" list, or else opens the picker.',
+  examples: [
+    ["wiz activate maya::xmlf", "Load a package"],
+    ['wiz activate --add "python==3.11.*"', "Add another"],
+  ],
+  options: { add: { describe: "Resolve the new requests together with the loaded ones" }, ...SELECTION_OPTIONS },
+  async run(call) {
+    const shell = integratedShell(call);
+    const transition = replacingAll(call);
+    const adds = call.given("add");
+    if (adds && call.given("lock")) throw usageError("--add and --lock cannot be combined", "Give one of them.");
+    let beneath = callBeneath(call, transition, adds ? extended(call) : {});
+    if (adds ? call.words.length === 0 && !call.given("manifest") : !selectsAnything(beneath)) {
+      const words = await pick(beneath);
+      if (typeof words === "number") return words;
+      beneath = callBeneath(call, transition, { ...beneath.line, words });
+    }
+    const load = toLoad(await prepare(beneath, shell), transition);
+    write(STDOUT, shell.script(transition.statements(shell, load)));
+    return 0;
+  },
+};

@@ -1,0 +1,28 @@
+import { lookAfresh } from "../../shell/watch.ts";
+import type { Command } from "../command.ts";
+import { STDOUT, write } from "../output.ts";
+import { integratedShell } from "../shell/integration.ts";
+import { unloadingLast } from "../shell/loading.ts";
+
+export const command: Command = {
+  hot: true,
+  summary: "Take the loaded packages out of the running shell",
+  details: "Variables and aliases get their old values back. What you have changed since stays.",
+  examples: [["wiz deactivate", "Undo wiz activate"]],
+  run(call) {
+    const shell = integratedShell(call);
+    const transition = unloadingLast(call);
+    const [dropped] = transition.dropped;
+    if (!dropped) {
+      const inSubshell = call.inputs.environment.WIZ_PROMPT !== undefined;
+      call.reporter.note(
+        `wiz: nothing is activated.${inSubshell ? ' To leave the shell of "wiz use", type exit.' : ""}`,
+      );
+      return 0;
+    }
+    // A request may have replaced the folder's environment, so the hook looks again.
+    const lookAgain = dropped.folder === undefined ? lookAfresh(shell) : [];
+    write(STDOUT, shell.script([...transition.statements(shell), ...lookAgain]));
+    return 0;
+  },
+};

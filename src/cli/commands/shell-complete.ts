@@ -1,0 +1,26 @@
+import { shellNamed } from "../../shell/shells.ts";
+import { parseTypedLine } from "../../shell/typed-line.ts";
+import type { Command } from "../command.ts";
+import { print } from "../output.ts";
+import { complete } from "../shell/complete.ts";
+import { REPLIES } from "../shell/completion-replies.ts";
+
+export const command: Command = {
+  hidden: true,
+  hot: true,
+  words: "SHELL",
+  tail: "LINE [PIECE]",
+  summary: "Print what can follow on a command line",
+  examples: [['wiz shell-complete fish -- "wiz use maya::xm"', "As shell/fish/completion.fish does"]],
+  async run(call) {
+    const { name } = shellNamed(call.words[0]!);
+    const line = parseTypedLine(call.tail[0] ?? call.inputs.environment.COMMAND_LINE ?? "");
+    try {
+      print(REPLIES[name]!(await complete(call, line), line, call.tail[1] ?? line.current).join("\n"));
+      return 0;
+    } catch {
+      // A message would land in the middle of the user's line. Running the command gives it.
+      return 1;
+    }
+  },
+};

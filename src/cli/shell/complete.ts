@@ -1,0 +1,126 @@
+// What can follow on a command line, worked out from the commands' own specifications.
+import { userPath } from "../../files/folders.ts";
+import type { Catalog } from "../../model/catalog.ts";
+import { SHELL_NAMES } from "../../shell/shells.ts";
+import type { TypedLine } from "../../shell/typed-line.ts";
+import { Call } from "../call.ts";
+import { COMMAND_NAMES, loadCommand, valueCount, visibleCommands, type Command, type Options } from "../command.ts";
+import { GLOBAL_OPTIONS } from "../global-options.ts";
+import { completeAlias, completeRequest } from "./complete-request.ts";
+
+export interface Candidate {
+  readonly text: string;
+  readonly description?: string | undefined;
+}
+
+export interface Completion {
+  /** What the shell should add by itself. */
+  readonly also: "nothing" | "files" | "folders" | "programs";
+  readonly candidates: readonly Candidate[];
+}
+
+/** Where the cursor stands in a command's syntax. */
+interface Place {
+  command?: Command;
+  options: Options;
+  readonly given: Map<string, string[]>;
+  wordCount: number;
+  /** The option whose value is due, and which of its values that is. */
+  due?: { name: string; position: number } | undefined;
+  /** How many words stand after `--`. */
+  tailCount?: number;
+}
+
+async function locate(words: readonly string[]): Promise<Place> {
+  const place: Place = { options: GLOBAL_OPTIONS, given: new Map(), wordCount: 0 };
+  for (const word of words) {
+    const { command, options, given, due } = place;
+    if (place.tailCount !== undefined) place.tailCount++;
+    else if (due) {
+      given.get(due.name)!.push(word);
+      if (++due.position === valueCount(options[due.name]!)) place.due = undefined;
+    } else if (word === "--" && command?.tail) place.tailCount = 0;
+    else if (word.startsWith("-")) {
+      const [, flag, value] = /^([^=]*)(?:=([^]*))?$/.exec(word)!;
+      const name = Object.keys(options).find((long) => flag === `--${long}` || flag === `-${options[long]!.short}`);
+      if (name === undefined) continue;
+      given.set(name, [...(given.get(name) ?? []), ...(value === undefined ? [] : [value])]);
+      if (value === undefined && options[name]!.value) place.due = { name, position: 0 };
+    } else {
+      const below = command ? command.subcommands?.[word] : COMMAND_NAMES.includes(word) && (await loadCommand(word));
+      if (below) Object.assign(place, { command: below, options: { ...GLOBAL_OPTIONS, ...below.options } });
+      else if (command) place.wordCount++;
+    }
+  }
+  return place;
+}
+
+/** The catalog that the line's own options choose. The shell has not yet expanded a `~` or a variable in them. */
+function catalogFor(call: Call, { given }: Place): Promise<Catalog> {
+  const { inputs } = call;
+  const expand = (text: string): string => {
+    const plain = text.replace(/\$\{?(\w+)\}?/g, (whole, name: string) => inputs.environment[name] ?? whole);
+    return plain.startsWith("~") ? userPath(plain, "/", inputs.home()) : plain;
+  };
+  const chosen = [...given].filter(([name]) => name in GLOBAL_OPTIONS);
+  const options = new Map(chosen.map(([name, values]) => [name, values.map(expand)])).set("verbosity", ["error"]);
+  return new Call({ ...call.line, options }, inputs, call.importBundle).session.catalog();
+}
+
+function only(texts: readonly string[], also: Completion["also"] = "nothing"): Completion {
+  return { also, candidates: [...new Set(texts)].map((text) => ({ text })) };
+}
+
+/** Completes a word by its name in the help, such as `REQUEST` or `DIR`. */
+async function completeShape(shape: string, typed: string, catalog: () => Promise<Catalog>): Promise<Completion> {
+  if (/DIR|REGISTRY/.test(shape)) return only([], "folders");
+  if (/FILE|PATH|ARG/.test(shape)) return only([], "files");
+  if (/SHELL/.test(shape)) return only(SHELL_NAMES);
+  if (/ALIAS/.test(shape)) return only(completeAlias(await catalog(), typed));
+  if (/^COMMAND/.test(shape)) return only((await catalog()).aliasNames(), "programs");
+  return only(/REQUEST|FILTER/.test(shape) ? completeRequest(await catalog(), typed) : []);
+}
+
+function shapeAt(syntax: string | undefined, position: number): string {
+  const shapes = syntax?.split(" ") ?? [];
+  return shapes[position] ?? (syntax?.includes("...") ? shapes.at(-1)! : "");
+}
+
+async function possibilities(call: Call, { before, current }: TypedLine): Promise<Completion> {
+  const attached = /^(--[\w-]+)=([^]*)$/.exec(current);
+  const place = await locate(attached ? [...before, attached[1]!] : before);
+  const { command, options, due, tailCount } = place;
+  const catalog = (): Promise<Catalog> => catalogFor(call, place);
+  if (tailCount !== undefined) return completeShape(shapeAt(command!.tail, tailCount), current, catalog);
+  if (due) {
+    const { choices, value } = options[due.name]!;
+    const typed = attached?.[2] ?? current;
+    const found = choices ? only(choices) : await completeShape(shapeAt(value, due.position), typed, catalog);
+    return attached
+      ? only(
+          found.candidates.map(({ text }) => `${attached[1]}=${text}`),
+          found.also,
+        )
+      : found;
+  }
+  if (current.startsWith("-")) {
+    const extra: Options = {
+      help: { describe: "Show help" },
+      ...(!command && { version: { describe: "Print the version" } }),
+    };
+    const shown = Object.entries({ ...options, ...extra }).filter(([, { hidden }]) => !hidden);
+    return {
+      also: "nothing",
+      candidates: shown.map(([name, { describe }]) => ({ text: `--${name}`, description: describe })),
+    };
+  }
+  const below = command ? (place.wordCount === 0 ? command.subcommands : undefined) : await visibleCommands();
+  const names = Object.entries(below ?? {}).map(([text, { summary }]) => ({ text, description: summary }));
+  const words = await completeShape(shapeAt(command?.words, place.wordCount), current, catalog);
+  return { also: words.also, candidates: [...names, ...words.candidates] };
+}
+
+export async function complete(call: Call, line: TypedLine): Promise<Completion> {
+  const { also, candidates } = await possibilities(call, line);
+  return { also, candidates: candidates.filter(({ text }) => text.startsWith(line.current) && !/\p{Cc}/u.test(text)) };
+}

@@ -1,0 +1,103 @@
+// The files that decide what a project loads.
+import { readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { reasonOf } from "../errors.ts";
+import { isInside } from "../files/folders.ts";
+import { decodeText } from "../files/text.ts";
+import { manifestsAt } from "../formats/find.ts";
+import { LOCK_NAME } from "../lock/lock.ts";
+import { splitFormat } from "../registry/discover.ts";
+import { SEAL_NAME } from "../registry/index-format.ts";
+import { scanRegistry } from "../registry/scan.ts";
+import type { Session } from "../session.ts";
+import { sha256 } from "./digest.ts";
+
+/** Texts are kept only to show a difference. Past these sizes, a change is shown by the file's name alone. */
+const MAX_KEPT_TEXT = 256 * 1024;
+const MAX_KEPT_TEXTS = 4 * 1024 * 1024;
+
+export interface CoveredFile {
+  readonly path: string;
+  readonly sha256: string;
+  readonly text?: string | undefined;
+}
+
+export interface Content {
+  /** The deepest `.wiz/registry` in use. A folder that brings one more is trusted by itself. */
+  readonly scope: string;
+  readonly digest: string;
+  readonly files: readonly CoveredFile[];
+  /** The files and folders, present or not, at which a change would show. The likeliest come first. */
+  readonly places: readonly string[];
+}
+
+/** The paths in those of the project's settings whose last key is one of these, with each as it is written. */
+function namedPaths({ settings }: Session, keys: readonly string[]): { path: string; written: string }[] {
+  return [...settings.entries].flatMap(([dotted, { key, value, origin }]) => {
+    if (origin.kind !== "project" || !keys.includes(key.at(-1)!) || !Array.isArray(value)) return [];
+    return settings.paths(dotted)!.map((path, i) => ({ path, written: String(value[i]) }));
+  });
+}
+
+/** One that the project names by an absolute path elsewhere is the site's, and changes without the project. */
+function namedRegistries(session: Session, folder: string): string[] {
+  return namedPaths(session, ["paths", "registry", "add_registry"])
+    .map(({ path, written }) => ({ path: splitFormat(path).path, written: splitFormat(written).path }))
+    .filter(({ path, written }) => isInside(path, folder) || !/^(\/|~\/)/.test(written))
+    .map(({ path }) => path);
+}
+
+function manifests(session: Session): string[] {
+  return namedPaths(session, ["manifests", "manifest"]).flatMap(({ path }) => {
+    try {
+      return manifestsAt(path, session.inputs).map(({ file }) => file);
+    } catch {
+      // Loading says what is wrong with it. Until then its absence is what is trusted.
+      return [splitFormat(path).path];
+    }
+  });
+}
+
+function readCovered(paths: readonly string[]): CoveredFile[] {
+  let room = MAX_KEPT_TEXTS;
+  return paths.map((path) => {
+    let bytes: Buffer | undefined;
+    try {
+      bytes = readFileSync(path);
+      const fits = bytes.length <= Math.min(room, MAX_KEPT_TEXT) && !path.endsWith(SEAL_NAME);
+      if (fits) room -= bytes.length;
+      return { path, sha256: sha256(bytes), text: fits ? decodeText(bytes, path) : undefined };
+    } catch (error) {
+      return { path, sha256: sha256(bytes ?? reasonOf(error)) };
+    }
+  });
+}
+
+export function projectContent(session: Session, project: string): Content {
+  const { inputs } = session;
+  const folder = dirname(project);
+  const discovered = session.locations().flatMap(({ path, role }) => (role === "discovered" ? [path] : []));
+  const roots = [...new Set([...namedRegistries(session, folder), ...discovered])];
+  const single = [
+    project,
+    join(folder, LOCK_NAME),
+    ...manifests(session),
+    ...roots.map((root) => join(root, SEAL_NAME)),
+  ];
+  const paths = single.filter((path) => inputs.file(path)?.isFile());
+  const folders = [...roots];
+  for (const root of roots.filter((path) => inputs.file(path)?.isDirectory())) {
+    const found = scanRegistry(root, undefined, inputs).files.map(({ path }) => `${root}/${path}`);
+    const definitions = new Set(found);
+    for (const entry of inputs.trees.at(-1)!.entries) (definitions.has(entry) ? paths : folders).push(entry);
+  }
+  const files = readCovered(
+    [...new Set(paths)].sort((a, b) => Number(b === project) - Number(a === project) || (a < b ? -1 : 1)),
+  );
+  return {
+    scope: discovered.at(-1) ?? folder,
+    digest: sha256(JSON.stringify(files.map(({ path, sha256 }) => [path, sha256]))),
+    files,
+    places: [...new Set([...single, ...folders, ...paths])],
+  };
+}

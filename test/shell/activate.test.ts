@@ -1,0 +1,73 @@
+import { describe, expect, test } from "@jest/globals";
+import { Sandbox, testWith } from "../support/sandbox.ts";
+import { Prompt, SHELLS, initLine, runScript, saved, snapshot, writeRc } from "./shells.ts";
+
+const PACKAGES = [
+  { identifier: "lib", version: "1", environ: { LIB: "1" } },
+  { identifier: "lib", version: "2", environ: { LIB: "2" } },
+  { identifier: "tool", requirements: ["lib"], command: { greet: "echo tool" } },
+  { identifier: "old", requirements: ["lib<2"] },
+];
+
+describe.each(SHELLS)("wiz init in $name", (shell) => {
+  const test = testWith(shell.name, "tmux");
+
+  test("activates, adds, marks the prompt, and deactivates", async () => {
+    const sandbox = new Sandbox(...PACKAGES);
+    delete sandbox.env.WIZ_REGISTRY_PATH;
+    writeRc(sandbox, shell, initLine(shell));
+    const prompt = new Prompt(sandbox, [shell.name]);
+    const before = await prompt.environment();
+    expect(await prompt.run("wiz -r ../registry activate tool && printenv LIB")).toBe("2\n(tool) ready>");
+    expect(await prompt.run("cd /; wiz activate --add old; printenv LIB")).toBe("1\n(tool old) ready>");
+    expect(await prompt.run(`wiz activate --add nope; echo ${shell.status}`)).toMatch(/\n1\n\(tool old\) ready>$/);
+    expect(await prompt.run("wiz activate --help")).toMatch(/^Usage: wiz activate/);
+    expect(await prompt.run(shell.name)).toBe("(tool old) ready>");
+    expect(await prompt.run("greet")).toBe("tool\n(tool old) ready>");
+    await prompt.run("exit");
+    expect(await prompt.run("wiz deactivate")).toBe("ready>");
+    expect(await prompt.environment()).toEqual(before);
+  });
+
+  test("has a mark that can be turned off", async () => {
+    const sandbox = new Sandbox(...PACKAGES);
+    writeRc(sandbox, shell, initLine(shell, "--no-prompt"));
+    expect(await new Prompt(sandbox, [shell.name]).run("wiz activate tool; printenv LIB")).toBe("2\nready>");
+  });
+
+  test("deactivates behind a failing node and a bad NODE_OPTIONS", () => {
+    const sandbox = new Sandbox();
+    sandbox.write("bad/node", "#!/bin/sh\nexit 9\n");
+    sandbox.define({ identifier: "bad", environ: { PATH: sandbox.path("bad"), NODE_OPTIONS: "--no-such-option" } });
+    const lines = [initLine(shell), snapshot(sandbox, "before"), "wiz activate bad", "node", `echo ${shell.status}`];
+    const result = runScript(sandbox, shell, [...lines, "wiz deactivate", snapshot(sandbox, "after")]);
+    expect(result).toEqual({ status: 0, stdout: "9\n", stderr: "" });
+    expect(saved(sandbox, "after")).toEqual(saved(sandbox, "before"));
+  });
+
+  test("passes other commands their arguments, streams and status", () => {
+    const odd = shell.name === "tcsh" ? "'x\\\ny' '\\!'" : "'x\ny' '!'";
+    const { stdout } = runScript(new Sandbox(...PACKAGES), shell, [
+      initLine(shell),
+      `wiz use tool -- printf '[%s]' 'a  b' '' '$HOME' '*' '\`id\`' '"' '(' -e '~' '{a,b}' activate ${odd}`,
+      "echo piped | wiz use tool -- cat | tr a-z A-Z",
+      `wiz use tool -- sh -c 'exit 42'; echo ${shell.status}`,
+    ]);
+    expect(stdout).toBe('[a  b][][$HOME][*][`id`]["][(][-e][~][{a,b}][activate][x\ny][!]PIPED\n42\n');
+  });
+});
+
+test("without the set-up, activate says what to add to which file", () => {
+  const { status, stdout, stderr } = new Sandbox().wiz(["activate", "maya"], { env: { SHELL: "/usr/bin/fish" } });
+  expect({ status, stdout }).toEqual({ status: 1, stdout: "" });
+  expect(stderr).toContain("~/.config/fish/config.fish, and open a new terminal:\n  wiz init fish | source\n");
+});
+
+testWith("bash")("--add in a subshell keeps the subshell's requests, and is not taken for -add", () => {
+  const sandbox = new Sandbox(...PACKAGES);
+  const extra = sandbox.folder("extra");
+  sandbox.write("extra/a.json", { identifier: "extra" });
+  writeRc(sandbox, SHELLS[0], initLine(SHELLS[0]));
+  const input = `wiz activate --add --init=A=1 -add ${extra} tool extra\necho $LIB $A $WIZ_PROMPT`;
+  expect(sandbox.wiz(["use", "old"], { env: { SHELL: "bash" }, input }).stdout).toBe("1 1 old tool extra\n");
+});

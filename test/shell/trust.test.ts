@@ -1,0 +1,108 @@
+import fs from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "@jest/globals";
+import { Sandbox } from "../support/sandbox.ts";
+
+const TOOL = { identifier: "tool", environ: { TOOL: "1", PATH: "/tool/bin:${PATH}" }, command: { hi: "echo 'a b'" } };
+
+function project(settings = "") {
+  const sandbox = new Sandbox();
+  sandbox.write("work/wiz.toml", `use = ["tool"]\n${settings}`);
+  sandbox.write("work/.wiz/registry/tool.json", TOOL);
+  return sandbox;
+}
+
+function hook(sandbox, options = {}) {
+  const { stdout, stderr } = sandbox.wiz(["shell-hook", "bash"], options);
+  return { loads: stdout.includes("export "), stderr };
+}
+
+function records(sandbox) {
+  const folder = sandbox.path("home/.local/share/wiz/trust");
+  const names = fs.readdirSync(folder, { recursive: true, encoding: "utf8" });
+  return names.filter((name) => name.endsWith(".json")).map((name) => join(folder, name));
+}
+
+test("allow shows what will be set, and --dry-run allows nothing", () => {
+  const sandbox = project();
+  const { stdout } = sandbox.wiz(["allow", "--dry-run"]);
+  expect(stdout).toBe(
+    "Package\ntool\n\nVariable  Value\nTOOL      1\nPATH      /tool/bin:$PATH\n\nAlias  Command\nhi     echo 'a b'\n",
+  );
+  expect(hook(sandbox).loads).toBe(false);
+  expect(sandbox.wiz(["allow"]).stdout).toBe(stdout);
+  sandbox.wiz(["cache", "clear"]);
+  expect(hook(sandbox).loads).toBe(true);
+});
+
+test.each([
+  ["a new definition", "", "added", "work/.wiz/registry/deep/new.json"],
+  ["an index", "", "added", "work/.wiz/registry/.wiz-index"],
+  ["a lock", "", "added", "work/wiz.lock"],
+  ["a registry by a relative path", 'registry.paths = ["../beside"]', "added", "beside/new.json"],
+  ["a manifest", 'manifests = ["vcpkg.json"]\nvcpkg.ports = "ports"', "changed", "work/vcpkg.json"],
+])("trust covers %s", (_, settings, change, file) => {
+  const sandbox = project(settings);
+  sandbox.write("work/vcpkg.json", { name: "mine" });
+  sandbox.folder("work/ports");
+  expect(sandbox.wiz(["allow"])).toMatchObject({ status: 0 });
+  expect(hook(sandbox).loads).toBe(true);
+  sandbox.write(file, { identifier: "new" });
+  expect(hook(sandbox)).toEqual({ loads: false, stderr: expect.stringContaining(`${change} ${sandbox.path(file)}\n`) });
+});
+
+test("trust does not cover the site's registry, or the times of files", () => {
+  const sandbox = project();
+  sandbox.write("work/wiz.toml", `use = ["tool"]\nregistry.paths = ["${sandbox.folder("site")}"]`);
+  sandbox.wiz(["allow"]);
+  sandbox.write("site/new.json", { identifier: "new" });
+  sandbox.write("work/.wiz/registry/tool.json", TOOL);
+  expect(hook(sandbox).loads).toBe(true);
+});
+
+test("a registry further down, and a copy of the project, are each allowed by themselves", () => {
+  const sandbox = project();
+  sandbox.wiz(["allow"]);
+  fs.cpSync(sandbox.cwd, sandbox.path("copy"), { recursive: true });
+  expect(hook(sandbox, { cwd: sandbox.path("copy") }).loads).toBe(false);
+  sandbox.write("work/shot/.wiz/registry/tool.json", TOOL);
+  const shot = { cwd: sandbox.path("work/shot") };
+  expect(hook(sandbox, shot).loads).toBe(false);
+  sandbox.wiz(["allow"], shot);
+  expect([hook(sandbox, shot).loads, hook(sandbox).loads]).toEqual([true, true]);
+  sandbox.wiz(["deny"]);
+  expect(hook(sandbox, shot)).toEqual({ loads: false, stderr: "" });
+});
+
+test("allow shows the difference, with control characters spelled out", () => {
+  const sandbox = project("# one\n# two\n");
+  sandbox.wiz(["allow"]);
+  const file = sandbox.write("work/.wiz/registry/tool.json", {
+    ...TOOL,
+    environ: { ...TOOL.environ, TOOL: "\u009b2" },
+  });
+  const difference = `changed ${file}\n  -     "TOOL": "1",\n  +     "TOOL": "\\x9b2",\n\n`;
+  expect(sandbox.wiz(["allow"]).stdout).toContain(difference);
+  expect(records(sandbox)).toHaveLength(1);
+});
+
+test("what does not resolve is not allowed, and what does not parse can be denied", () => {
+  const sandbox = project();
+  sandbox.write("work/wiz.toml", 'use = ["nope"]');
+  expect(sandbox.wiz(["allow"]).status).toBe(1);
+  expect(hook(sandbox).stderr).toContain("is not allowed yet");
+  sandbox.write("work/wiz.toml", "use = [");
+  expect(hook(sandbox)).toEqual({ loads: false, stderr: expect.stringContaining("wiz.toml:1: invalid TOML") });
+  expect(sandbox.wiz(["deny"]).status).toBe(0);
+  expect(sandbox.wiz(["allow", sandbox.home]).stderr).toContain("there is no project file in or above");
+});
+
+test("a damaged record trusts nothing, and a newer one is refused by name", () => {
+  const sandbox = project();
+  sandbox.wiz(["allow"]);
+  const [record] = records(sandbox);
+  fs.writeFileSync(record, '{"format": 1, "fi');
+  expect(hook(sandbox).loads).toBe(false);
+  fs.writeFileSync(record, '{"format": 2}');
+  expect(hook(sandbox)).toEqual({ loads: false, stderr: expect.stringContaining("this trust record has format 2") });
+});
