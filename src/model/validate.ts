@@ -30,6 +30,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 
 function text(value: unknown, path: DataPath): string {
   if (typeof value === "number") return String(value);
+  if (value === null) throw new DataError(path, `${label(path)} is null`, "Give it text, or remove it.");
   if (typeof value !== "string") throw new DataError(path, `${label(path)} must be text`, "Put it in double quotes.");
   if (value.includes("\0")) throw new DataError(path, `${label(path)} holds a NUL character`, "Remove it.");
   return value;
