@@ -36,6 +36,9 @@ function fromPrefix(call: Call, identifier: string): Partial<DefinitionData> {
 function definitionOf(call: Call): DefinitionData {
   const [name = "", version] = call.words[0]!.split(/==(.*)/s);
   const { namespace, identifier } = splitName(name);
+  for (const [option, spelled] of Object.entries({ namespace, version })) {
+    if (spelled && call.given(option)) throw usageError(`the ${option} is given twice`, `Leave out --${option}.`);
+  }
   const found = fromPrefix(call, identifier);
   return {
     identifier,

@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { closeSync, openSync, readFileSync, readSync, statSync } from "node:fs";
-import { FileError, WizError, reasonOf } from "../errors.ts";
+import { FileError, WizError, reasonOf, systemErrorCode } from "../errors.ts";
 
 export const MAX_FILE_BYTES = 4 * 1024 * 1024;
 
@@ -60,8 +60,12 @@ export function readText(file: string, limit = MAX_FILE_BYTES): string {
     if (!stats.isFile()) bytes = readAtMost(file, limit + 1);
     else if (stats.size <= limit) bytes = readFileSync(file);
   } catch (error) {
-    const hint = "Check the path and its permissions.";
-    throw new WizError(`cannot read ${file}: ${reasonOf(error)}`, { code: "unreadable-file", hint });
+    const isFolder = systemErrorCode(error) === "EISDIR";
+    const hint = isFolder ? "Name a file." : "Check the path and its permissions.";
+    throw new WizError(`cannot read ${file}: ${isFolder ? "it is a folder" : reasonOf(error)}`, {
+      code: "unreadable-file",
+      hint,
+    });
   }
   if (!bytes || bytes.length > limit) throw tooLarge();
   return decodeText(bytes, file);

@@ -39,6 +39,7 @@ test("one invalid file, or two for one package, and none is installed", () => {
   expect(bad.status).toBe(1);
   expect(bad.stderr).toContain('bad.json:3: unknown key "enviroment"');
   expect(install(box, good, box.write("twin.json", { ...tool("b"), version: "1" })).stderr).toContain("both define");
+  expect(install(box, good, box.home).stderr).toContain("it is a folder");
   expect(fs.existsSync(box.registry)).toBe(false);
 });
 

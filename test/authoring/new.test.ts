@@ -70,6 +70,7 @@ test("modules for several Pythons become variants that follow the Python in use"
 test.each([
   [["../x"], 2, '"identifier" cannot be "../x"'],
   [["x", "--version", "latest"], 2, "not a PEP 440 version"],
+  [["x==1", "--version", "2"], 2, "the version is given twice"],
   [["x", "--requires", "a 1"], 2, "malformed request"],
   [["x", "--env", "A"], 2, "--env needs NAME=VALUE"],
   [["x", "--prefix", "absent"], 1, '"absent" is not a folder'],
