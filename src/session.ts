@@ -22,6 +22,8 @@ const SLOW_SOLVE_MS = 2000;
 /** Where a session's remarks go. */
 export interface Reporter {
   warn(message: string): void;
+  /** What is being done, for a person who waits. */
+  note?(message: string): void;
   info?(message: string): void;
   debug?(message: string): void;
   /** Called often during long work. */
@@ -157,7 +159,7 @@ export class Session {
     if (format !== undefined) {
       inputs.unprovable = `${path} is a ${format} registry`;
       const { openForeignRegistry } = await import("./formats/registry.ts");
-      return { ...location, ...(await openForeignRegistry(format, path, this)) };
+      return { ...location, ...openForeignRegistry(format, path, this) };
     }
     const onProgress = (done: number, total: number): void => reporter.progress?.(`Reading ${path}`, done, total);
     return { ...location, ...openRegistry(path, { inputs, cache, depth: this.options.depth, onProgress }) };

@@ -1,17 +1,21 @@
 import { wholeEnvironment } from "../environ/compose.ts";
 import { textOf } from "../environ/value.ts";
-import { WizError } from "../errors.ts";
+import { WizError, usageError } from "../errors.ts";
 import { manifestsAbove, manifestsAt, manifestsBelow, noManifest, type Found } from "../formats/find.ts";
+import { isFolder } from "../formats/folder.ts";
 import type { Finding, Job, Target } from "../formats/format.ts";
+import { writeFirstManifest } from "../formats/project-deps/init.ts";
 import { parseRequest } from "../model/request.ts";
+import { printableLine } from "../text/printable.ts";
 import type { Call } from "./call.ts";
 import { passes, printReports, type Report } from "./check-report.ts";
 import { manifestJob } from "./manifest-options.ts";
+import { print, printJson } from "./output.ts";
 
 const DEFAULT_SECONDS = 20;
 
 /** The caller's own environment, or the one that `--with` asks for. */
-export async function targetOf(call: Call): Promise<Target> {
+async function targetOf(call: Call): Promise<Target> {
   const seconds = call.number("timeout") ?? DEFAULT_SECONDS;
   const requests = call.list("with").map(parseRequest);
   if (requests.length === 0) return { environment: call.inputs.environment, aliases: new Map(), seconds };
@@ -76,4 +80,21 @@ export async function checkManifests(call: Call): Promise<number> {
   }
   await printReports(call, reports);
   return reports.every(passes) ? 0 : 1;
+}
+
+export async function initManifest(call: Call): Promise<number> {
+  const { inputs, reporter, words } = call;
+  const root = inputs.absolute(words[0] ?? ".");
+  if (words.length > 1 || !isFolder(root, inputs)) {
+    const hint = "For this command, --init takes no NAME=VALUE. For example: wiz check --init .";
+    throw usageError(`--init needs one folder, not "${words.join(" ")}"`, hint);
+  }
+  const written = await writeFirstManifest(root, inputs, await targetOf(call), (message) => reporter.warn(message));
+  if (call.flag("json")) printJson(written);
+  else print(printableLine(written.file));
+  const count = written.modules.length;
+  reporter.note(
+    count === 0 ? "The sources import no outside module." : `Now give a "status" to each module in it (${count}).`,
+  );
+  return 0;
 }

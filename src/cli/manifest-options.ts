@@ -17,6 +17,12 @@ export const MANIFEST_OPTIONS: Options = {
   testing: { describe: "project-deps: also require the modules for testing" },
 };
 
+/** For the commands that run a ppym package's scripts. */
+export const SCRIPT_OPTIONS: Options = {
+  with: { value: "REQUEST", describe: "Add this request to the scripts' environment. Repeat it for more" },
+  production: { describe: "Omit the development dependencies" },
+};
+
 /** An option that is not given comes from the format's table in the settings, which serves every command. */
 function manifestOptions(call: Call): ManifestOptions {
   const { settings, inputs } = call;

@@ -1,9 +1,10 @@
 import { basename, join } from "node:path";
-import { WizError } from "../errors.ts";
+import { FileError, WizError } from "../errors.ts";
 import { ancestors } from "../files/folders.ts";
 import type { Inputs } from "../files/inputs.ts";
-import { readJson } from "../files/json.ts";
+import { parseJson, type JsonDocument } from "../files/json.ts";
 import { distrust } from "../files/ownership.ts";
+import { readText } from "../files/text.ts";
 import { splitFormat } from "../registry/discover.ts";
 import { listed } from "../text/near.ts";
 import { isFile, isFolder, namesIn, searchDown } from "./folder.ts";
@@ -24,9 +25,18 @@ function byName(file: string): Found | undefined {
 }
 
 function byContent(file: string): Found {
-  const document = readJson(file);
+  const text = readText(file);
+  let document: JsonDocument = { file, text, value: undefined, lineOf: () => 1 };
+  let fault: FileError | undefined;
+  try {
+    document = parseJson(text, file);
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+    fault = error;
+  }
   const format = FORMATS.find((candidate) => candidate.recognises(document));
   if (format) return { file, format };
+  if (fault) throw fault;
   const names = FORMATS.map(({ name }) => name);
   throw new WizError(`${file} is not a manifest of ${listed(names, "or")}`, {
     code: "no-manifest",

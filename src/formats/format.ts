@@ -68,7 +68,7 @@ export interface Format {
   readonly name: string;
   /** Whether a search of a folder takes this file. It is asked of every `*.json`, so look at the name first. */
   finds(file: string): boolean;
-  /** Whether a file that the user named, and that no format finds, has this format's content. */
+  /** Whether a file that the user named, and that no format finds, has this format's content. Its `value` is undefined if it is no valid JSON. */
   recognises(document: JsonDocument): boolean;
   /** Throws a `FileError` for the first fault. It runs before `check`, and looks at the file alone. */
   validate(file: string, warn: Warn): void | Promise<void>;

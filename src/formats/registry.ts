@@ -1,15 +1,16 @@
 import { relative } from "node:path";
 import { FileError, WizError } from "../errors.ts";
-import type { Layer } from "../model/layer.ts";
 import type { Registry } from "../registry/open.ts";
 import type { Problem } from "../registry/scan.ts";
 import type { Session } from "../session.ts";
+import { packagesLayer } from "./ppym/registry.ts";
+import { portsLayer } from "./vcpkg/registry.ts";
 
 /** Reads each file, and passes over those that are invalid. */
 export type ReadEach = <T>(files: readonly string[], read: (file: string) => T) => T[];
 
 /** Opens `FORMAT:DIR`. */
-export async function openForeignRegistry(format: string, root: string, session: Session): Promise<Registry> {
+export function openForeignRegistry(format: string, root: string, session: Session): Registry {
   const problems: Problem[] = [];
   const readEach: ReadEach = (files, read) =>
     files.flatMap((file, position) => {
@@ -23,7 +24,7 @@ export async function openForeignRegistry(format: string, root: string, session:
         return [];
       }
     });
-  const layer: Layer = (await import("./vcpkg/registry.ts")).portsLayer(root, session, readEach);
+  const layer = (format === "vcpkg" ? portsLayer : packagesLayer)(root, session, readEach);
   if (layer.names().length + problems.length === 0) session.reporter.warn(`${root} holds no ${format} manifest`);
   return { layer, sealed: false, problems };
 }

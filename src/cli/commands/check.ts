@@ -15,11 +15,18 @@ export const command: Command = {
   options: {
     with: { value: "REQUEST", describe: "Check inside the environment of this request. Repeat it for more" },
     validate: { describe: "Check the files alone, not their dependencies" },
+    init: { describe: "Write a first project-deps.json from the imports in a folder. It never overwrites one" },
     timeout: { value: "SECONDS", describe: "How long one Python module may take to import. The default is 20" },
     fetch: { describe: "ppym: fetch git dependencies again" },
     ...MANIFEST_OPTIONS,
     ...JSON_OPTION,
   },
-  exclusive: [["validate", "with"]],
-  run: async (call) => (await import("../checking.ts")).checkManifests(call),
+  exclusive: [
+    ["validate", "with"],
+    ["validate", "init"],
+  ],
+  async run(call) {
+    const { checkManifests, initManifest } = await import("../checking.ts");
+    return (call.given("init") ? initManifest : checkManifests)(call);
+  },
 };

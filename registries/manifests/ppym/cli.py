@@ -1,0 +1,5 @@
+import sys
+
+from shout import shout
+
+print(shout(" ".join(["hello"] + sys.argv[1:])))

@@ -1,0 +1,94 @@
+import { closeSync, lstatSync, openSync, rmSync } from "node:fs";
+import { basename, join } from "node:path";
+import { WizError, systemErrorCode } from "../../errors.ts";
+import { writeAtomically } from "../../files/atomic.ts";
+import type { Inputs } from "../../files/inputs.ts";
+import { readText } from "../../files/text.ts";
+import { byCodePoint } from "../../text/order.ts";
+import { isFile, namesIn } from "../folder.ts";
+import type { Target, Warn } from "../format.ts";
+import { PATIENT_SECONDS, findPython } from "../python.ts";
+import { FILE_NAME } from "./format.ts";
+import { UNDECIDED } from "./manifest.ts";
+
+const INSTALLED = "###-3RD-PARTY-###";
+
+interface Imports {
+  readonly modules: { readonly name: string; readonly installed: boolean }[];
+  readonly unreadable: readonly { readonly file: string; readonly reason: string }[];
+}
+
+function alreadyThere(file: string): WizError {
+  return new WizError(`${file} already exists`, { code: "file-exists", hint: "Edit it, or move it away first." });
+}
+
+function noImports(reason: string): WizError {
+  const hint = "Put a working Python on PATH, or choose one with --with REQUEST.";
+  return new WizError(`cannot read the imports: ${reason}`, { code: "no-python", hint });
+}
+
+/** The package that is called like the project, or else its first one. */
+function sourceName(root: string, inputs: Inputs): string {
+  const own = basename(root);
+  const packages = [root, join(root, "src")].flatMap((folder) =>
+    namesIn(folder, inputs).filter(
+      (name) => !/^tests?$/.test(name) && isFile(join(folder, name, "__init__.py"), inputs),
+    ),
+  );
+  return packages.find((name) => name === own.toLowerCase().replaceAll("-", "_")) ?? packages[0] ?? own;
+}
+
+async function gitVersion(root: string): Promise<string | null> {
+  const { execa } = await import("execa");
+  const { failed, stdout } = await execa("git", ["describe", "--tags", "--always"], { cwd: root, reject: false });
+  return failed ? null : stdout;
+}
+
+/** Claims the name first, so that a file which appeared in the meantime is not replaced. */
+function writeNew(file: string, text: string): void {
+  try {
+    closeSync(openSync(file, "wx"));
+  } catch (error) {
+    throw systemErrorCode(error) === "EEXIST" ? alreadyThere(file) : error;
+  }
+  try {
+    writeAtomically(file, text);
+  } catch (error) {
+    rmSync(file);
+    throw error;
+  }
+}
+
+/** Writes a first manifest from the imports in a folder. The sources are parsed, never run. */
+export async function writeFirstManifest(
+  root: string,
+  inputs: Inputs,
+  target: Target,
+  warn: Warn,
+): Promise<{ file: string; modules: string[] }> {
+  const file = join(root, FILE_NAME);
+  if (lstatSync(file, { throwIfNoEntry: false })) throw alreadyThere(file);
+  const python = await findPython(target);
+  if (!("ask" in python)) throw noImports(python.detail!);
+  const answer = await python.ask<Imports>({ ask: "imports", root }, PATIENT_SECONDS);
+  if ("failure" in answer) throw noImports(`${python.executable} ${answer.failure}`);
+  for (const source of answer.value.unreadable) warn(`skipped ${source.file}: ${source.reason}`);
+
+  const modules = answer.value.modules.sort((a, b) => byCodePoint(a.name.toLowerCase(), b.name.toLowerCase()));
+  const name = sourceName(root, inputs);
+  const versionFile = join(root, name, ".version");
+  const data = {
+    version: 1,
+    name,
+    proper: null,
+    project_version: isFile(versionFile, inputs) ? readText(versionFile).trim() : null,
+    git_version: await gitVersion(root),
+    language: { python: { version: [python.version.split(".", 2).join(".")] } },
+    groups: {},
+    modules: Object.fromEntries(
+      modules.map((one) => [one.name, { status: UNDECIDED, check: one.installed ? INSTALLED : UNDECIDED }]),
+    ),
+  };
+  writeNew(file, `${JSON.stringify(data, null, 4)}\n`);
+  return { file, modules: modules.map((one) => one.name) };
+}
