@@ -57,7 +57,7 @@ for _wiz_word; do
   esac
   case $_wiz_word in
     --) break ;;
-    use | run | pick | search | env) _wiz_plans=1 ;;
+    use | run | pick | search | env | script) _wiz_plans=1 ;;
     build) _wiz_downloads=1 ;;
   esac
 done
