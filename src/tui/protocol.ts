@@ -33,6 +33,8 @@ export interface Resolved {
   readonly variables: readonly (readonly [name: string, value: string])[];
   readonly aliases: readonly { readonly name: string; readonly command: string; readonly owner: string }[];
   readonly warnings: readonly string[];
+  /** For each requested name, those of the package that was chosen. */
+  readonly details: ReadonlyMap<string, Details>;
 }
 
 export type Preview = Resolved | { readonly conflict: string };

@@ -6,6 +6,7 @@ import { parseRequest } from "../../src/model/request.ts";
 import type { VersionScheme } from "../../src/model/summary.ts";
 import { resolve } from "../../src/resolve/resolve.ts";
 import { initialSelection, packageEntries, versionEntries } from "../../src/tui/worker/entries.ts";
+import { preview } from "../../src/tui/worker/preview.ts";
 
 function catalogOf(all: DefinitionData[], scheme?: VersionScheme) {
   const definitions = all.map((data, i) => toDefinition(data, { registry: "/r", file: `/r/${i}.json` }));
@@ -61,4 +62,26 @@ test("every request from the command line is kept, without its spaces", () => {
   const selection = initialSelection(catalog, ["xmlf (>= 1, < 2)", "xmlf != 1.5", "unknown"]);
   expect(selection.map(({ request }) => request)).toEqual(["xmlf>=1,<2", "xmlf!=1.5", "unknown"]);
   expect(selection[0].name).toBe("maya::xmlf");
+});
+
+test("the preview says why each package is there, and why a requested one is not", () => {
+  const catalog = catalogOf([
+    { identifier: "app", requirements: ["library"], environ: { A: "${B}/a" } },
+    { identifier: "library", environ: { B: "b" } },
+    { identifier: "site", "auto-use": true },
+    { identifier: "shelf", "auto-use": true, conditions: ["maya"] },
+  ]);
+  const start = { mode: "pure", caller: {}, identity: () => ({ HOSTNAME: "host" }) } as const;
+  expect(preview(catalog, ["app", "shelf"], {}, start)).toMatchObject({
+    packages: [
+      { id: "shelf", why: "left out: only with maya" },
+      { id: "app", why: "requested" },
+      { id: "site", why: "auto-use" },
+      { id: "library", why: "for app" },
+    ],
+    variables: [
+      ["A", "b/a"],
+      ["B", "b"],
+    ],
+  });
 });

@@ -19,6 +19,7 @@ inTmux("a filter, a version and Enter launch the command in that environment, wi
   terminal.press("Enter");
   const screen = await terminal.waitFor(/>\* maya::xmlf[^]*MAYA_VERSION=2023.3/);
   expect(screen).toContain("$ wiz use 'maya::xmlf[2023]==1.2.0' --inherit -- sh -c");
+  expect(screen).toMatch(/^>\* maya::xmlf +\[2023\]==1.2.0 [^]*^─ maya::xmlf\[2023\]==1.2.0 /m);
   expect(screen).toMatch(/python==3.9.18 +for maya/);
 
   terminal.press("Enter");

@@ -22,7 +22,13 @@ const VERSIONS: Event = {
   name: "maya",
   entries: [entry("maya"), entry("maya", { request: "maya==1" })],
 };
-const RESOLVED = { packages: [], variables: [], warnings: [], aliases: [{ name: "app", command: "x", owner: "maya" }] };
+const RESOLVED = {
+  packages: [],
+  variables: [],
+  warnings: [],
+  details: new Map(),
+  aliases: [{ name: "app", command: "x", owner: "maya" }],
+};
 
 const fresh = (setup: Partial<Setup> = {}) => initialState({ ...SETUP, ...setup }, { columns: 60, rows: 15 });
 const press = (state: State, ...keys: Key[]) => keys.reduce((next, key) => reduce(next, { kind: "key", key }), state);
@@ -106,7 +112,11 @@ describe("Enter", () => {
 
   test("goes no further than a conflict", () => {
     const state = solved(press(opened, "accept", "accept"), { conflict: "no" });
-    expect(state).toMatchObject({ view: { kind: "packages" }, held: [], notice: "Mend the conflict first." });
+    expect(state).toMatchObject({
+      view: { kind: "packages" },
+      held: [],
+      notice: "Mend the conflict first. Ctrl-X drops the last request.",
+    });
   });
 });
 

@@ -137,7 +137,8 @@ function completeEnter(state: State): State {
   const { view, setup } = state;
   const preview = view.kind === "menu" && !view.list ? exactPreview(state) : undefined;
   if (!preview) return state;
-  if ("conflict" in preview) return { ...state, view: PACKAGES, held: [], notice: "Mend the conflict first." };
+  if ("conflict" in preview)
+    return { ...state, view: PACKAGES, held: [], notice: "Mend the conflict first. Ctrl-X drops the last request." };
   if (setup.enter !== "menu") return finish(state, { kind: setup.enter === "print" ? "print" : "launch" });
   return { ...state, view: { kind: "menu", list: listOf(menuItems(setup, preview)) } };
 }

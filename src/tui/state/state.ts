@@ -2,7 +2,7 @@
 import type { Key } from "../keys.ts";
 import { layoutFor, type Layout } from "../layout.ts";
 import { keyOf, requestsOf, withChoice } from "../protocol.ts";
-import type { Answer, Choice, Entry, Loaded, Outcome, Preview, Question, Setup } from "../protocol.ts";
+import type { Answer, Choice, Details, Entry, Loaded, Outcome, Preview, Question, Setup } from "../protocol.ts";
 import type { Size } from "../terminal.ts";
 import { current, inView, listOf, type List } from "./list.ts";
 import type { MenuItem } from "./menu.ts";
@@ -68,6 +68,15 @@ export function shownPreview(state: State): Preview | "solving" | undefined {
   const requests = requestsInEffect(state);
   if (requests.length === 0) return undefined;
   return exactPreview(state) ?? (state.slow === keyOf(requests) ? undefined : state.result?.preview) ?? "solving";
+}
+
+/** A selected package is described as it was resolved, which need not be its newest version. */
+export function detailsInFocus(state: State): Details | undefined {
+  const entry = entryInFocus(state);
+  const preview = shownPreview(state);
+  const isSelected = state.view.kind !== "versions" && state.selection.some(({ name }) => name === entry?.name);
+  const resolved = entry && isSelected && typeof preview === "object" && "details" in preview;
+  return (resolved ? preview.details.get(entry.name) : undefined) ?? entry?.details;
 }
 
 export function blockedRequests({ blocked, selection }: State): ReadonlyMap<string, string> | undefined {

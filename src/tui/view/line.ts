@@ -59,7 +59,14 @@ export function cell(line: Line, columns: number): Line {
   return [...fitted, [" ".repeat(Math.max(0, columns - lineWidth(fitted)))]];
 }
 
-/** Breaks at spaces where it can. A line's continuation is indented as the line is. Gives up after `most` lines. */
+/** After a comma if that leaves the line half full, and else at a space if there is one. */
+function breakBefore(text: string, limit: number): number {
+  const comma = text.lastIndexOf(", ", limit - 1) + 1;
+  const space = text.lastIndexOf(" ", limit);
+  return comma > limit / 2 ? comma : space > 0 ? space : limit;
+}
+
+/** A line's continuation is indented as the line is. Gives up after `most` lines. */
 export function wrap(text: string, columns: number, most = Infinity): string[] {
   const lines: string[] = [];
   for (const paragraph of text.split("\n")) {
@@ -68,8 +75,7 @@ export function wrap(text: string, columns: number, most = Infinity): string[] {
     let rest = printableLine(paragraph.trim());
     do {
       const part = head(rest.slice(0, room * UNITS_PER_COLUMN), room) || rest.slice(0, 1);
-      const space = part === rest ? -1 : rest.lastIndexOf(" ", part.length);
-      const end = space > 0 ? space : part.length;
+      const end = part === rest ? part.length : breakBefore(rest, part.length);
       lines.push(indent + rest.slice(0, end));
       rest = rest.slice(end).trimStart();
     } while (rest !== "" && lines.length < most);

@@ -9,7 +9,7 @@ import { Rows } from "./text.tsx";
 
 type Listed = Entry | MenuItem;
 
-const MAX_VERSION_COLUMNS = 14;
+const MAX_VERSION_COLUMNS = 16;
 
 /** Starts nearer to the first match if that would be out of sight. */
 function excerpt(text: string, marks: Marks, columns: number, tone: Tone): Line {
@@ -43,28 +43,30 @@ interface ListProps {
 }
 
 export function ListView({ area: { columns, rows }, list, selection, exact, blocked }: ListProps): ReactNode {
-  const matches = inView(list, rows);
-  const items = matches.map(({ item }) => item);
-  const labels = columnFor(
-    items.map(({ label }) => label),
-    Math.floor(columns * 0.6),
-  );
-  const versions = columnFor(
-    items.map(({ version }) => version),
-    MAX_VERSION_COLUMNS,
-  );
-  const signOf = (item: Listed): Span => {
-    if (!("request" in item)) return [" "];
-    const isSelected = selection.some(({ name, request }) => (exact ? request === item.request : name === item.name));
-    return isSelected ? ["*", "good"] : blocked?.has(item.request) ? ["x", "bad"] : [" "];
+  const choiceOf = (item: Listed): Choice | undefined =>
+    "request" in item
+      ? selection.find(({ name, request }) => (exact ? request === item.request : name === item.name))
+      : undefined;
+  const signOf = (item: Listed): Span =>
+    choiceOf(item) ? ["*", "good"] : "request" in item && blocked?.has(item.request) ? ["x", "bad"] : [" "];
+  /** What is asked of a selected package stands in for its newest version. */
+  const versionOf = (item: Listed): Span => {
+    const asked = exact ? undefined : /[[<>=!~].*/.exec(choiceOf(item)?.request ?? "")?.[0];
+    return asked ? [asked, "good"] : [item.version];
   };
+
+  const matches = inView(list, rows);
+  const labelTexts = matches.map(({ item }) => item.label);
+  const versionTexts = matches.map(({ item }) => versionOf(item)[0]);
+  const labels = columnFor(labelTexts, Math.floor(columns * 0.6));
+  const versions = columnFor(versionTexts, MAX_VERSION_COLUMNS);
   const lines = matches.map((match, i): Line => {
     const { item, marks } = match;
     const atCursor = list.top + i === list.cursor;
     const sign = signOf(item);
     const label = marked(item.label, marks[0], atCursor ? "strong" : sign[1] === "bad" ? "quiet" : "plain");
     const start: Line = [atCursor ? [">", "accent"] : [" "], sign, [" "], ...cell(label, labels), ["  "]];
-    const version = versions > 0 ? cell([[item.version]], versions + 1) : [];
+    const version = versions > 0 ? [...cell([versionOf(item)], versions), [" "] as const] : [];
     return [...start, ...version, ...notes(match, Math.max(0, columns - labels - versions - 6))];
   });
   return <Rows lines={lines} columns={columns} />;

@@ -1,6 +1,13 @@
 // The two texts that take the whole screen.
 import { equivalentLine } from "../command-line.ts";
-import { blockedRequests, entryInFocus, exactPreview, requestsInEffect, type State } from "../state/state.ts";
+import {
+  blockedRequests,
+  detailsInFocus,
+  entryInFocus,
+  exactPreview,
+  requestsInEffect,
+  type State,
+} from "../state/state.ts";
 import { detailLines, packageLines, paragraph } from "./content.ts";
 import { wrap, type Line } from "./line.ts";
 
@@ -43,6 +50,7 @@ function reportLines(state: State, columns: number): Line[] {
   const preview = exactPreview(state);
   const resolved = preview && "packages" in preview ? preview : undefined;
   const entry = entryInFocus(state);
+  const details = detailsInFocus(state);
   const conflict = preview && "conflict" in preview ? preview.conflict : "";
   const obstacle = (entry && blockedRequests(state)?.get(entry.request)) ?? "";
   return [
@@ -50,7 +58,7 @@ function reportLines(state: State, columns: number): Line[] {
     ...texts(`Why ${entry?.request} cannot join`, [obstacle === conflict ? "" : obstacle]),
     ...texts("Warnings", [...(resolved?.warnings ?? []), ...(state.loaded?.warnings ?? [])]),
     ...texts("Command", [equivalentLine(state.setup, requestsInEffect(state))]),
-    ...(entry ? section(entry.details.title, detailLines(entry.details, room)) : []),
+    ...(details ? section(details.title, detailLines(details, room)) : []),
     ...section("Packages", packageLines(resolved?.packages ?? [], room)),
     ...texts("Aliases", resolved?.aliases.map(({ name, command }) => `${name}: ${command}`) ?? []),
     ...texts("Variables", resolved?.variables.map((pair) => pair.join("=")) ?? []),

@@ -3,7 +3,14 @@ import type { ReactElement } from "react";
 import { equivalentLine } from "../command-line.ts";
 import type { Area } from "../layout.ts";
 import { current } from "../state/list.ts";
-import { blockedRequests, entryInFocus, isWaiting, requestsInEffect, shownPreview } from "../state/state.ts";
+import {
+  blockedRequests,
+  detailsInFocus,
+  entryInFocus,
+  isWaiting,
+  requestsInEffect,
+  shownPreview,
+} from "../state/state.ts";
 import type { State } from "../state/state.ts";
 import { CommandLine, Hints, Prompt, type Hint } from "./bars.tsx";
 import { ListView } from "./list.tsx";
@@ -71,11 +78,12 @@ function panes(state: State): Placed[] {
   const { layout, view } = state;
   const entry = entryInFocus(state);
   const preview = shownPreview(state);
+  const details = detailsInFocus(state);
   const isWide = layout.details.top < layout.conflict.top;
   const shown = new Map<Area, Placed>();
   const show = (pane: Placed): unknown => shown.set(pane.props.area, pane);
 
-  if (entry) show(<DetailsPane area={layout.details} details={entry.details} />);
+  if (details) show(<DetailsPane area={layout.details} details={details} />);
   if (typeof preview === "object" && "conflict" in preview) {
     if (!isWide) shown.clear();
     show(<TextPane area={layout.conflict} title="Conflict" text={preview.conflict} tone="bad" />);

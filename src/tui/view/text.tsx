@@ -37,7 +37,8 @@ export const ThemeContext = createContext(themeFor({}));
 /** One row of the screen. It is cut to size here, because Ink's own cutting is too slow for a keystroke. */
 export function Row({ line, columns }: { line: Line; columns: number }): ReactNode {
   const { tones } = useContext(ThemeContext);
-  const spans = fit(line, columns).filter(([text]) => text !== "");
+  const shown = line.slice(0, line.findLastIndex(([text, tone]) => tone === "caret" || text.trim() !== "") + 1);
+  const spans = fit(shown, columns).filter(([text]) => text !== "");
   const styled = spans.map(([text, tone = "plain"], i) =>
     tone === "plain" ? (
       text

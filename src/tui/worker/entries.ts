@@ -18,7 +18,7 @@ function spell(catalog: Catalog, name: string): string {
   return namespace === "" && unsafe ? `::${name}` : name;
 }
 
-function describe(shelf: Shelf, definition: Definition, variant?: Variant): Details {
+export function describe(shelf: Shelf, definition: Definition, variant?: Variant): Details {
   const parts = variant ? [definition, variant] : [definition];
   const texts = (requests: readonly Request[]): string[] => requests.map(({ text }) => text);
   const aliases = variant ? [...new Set(parts.flatMap(({ command }) => Object.keys(command)))] : aliasesOf(definition);

@@ -9,6 +9,7 @@ import type { Edge } from "../../resolve/solution.ts";
 import type { SolveOptions } from "../../resolve/solver.ts";
 import { byCodePoint } from "../../text/order.ts";
 import type { Preview } from "../protocol.ts";
+import { describe } from "./entries.ts";
 
 function why({ kind, from }: Edge): string {
   return from ? `for ${from.name}` : kind === "request" ? "requested" : "auto-use";
@@ -28,9 +29,9 @@ export function preview(
     const nearestFirst = solution.packages
       .toReversed()
       .sort((a, b) => Number(requested.has(b)) - Number(requested.has(a)));
-    const dropped = [...solution.choices.values()]
-      .filter(({ active, via }) => !active && via.kind === "request")
-      .map(({ package: { id, definition } }) => ({
+    const dropped = [...requested]
+      .filter(({ name }) => !solution.choices.get(name)!.active)
+      .map(({ id, definition }) => ({
         id,
         why: `left out: only with ${definition.conditions.map(({ text }) => text).join(", ")}`,
       }));
@@ -47,6 +48,12 @@ export function preview(
         .sort(([, a], [, b]) => nearestFirst.indexOf(a.package) - nearestFirst.indexOf(b.package))
         .map(([name, { text, package: owner }]) => ({ name, command: text, owner: owner.id })),
       warnings: [...solution.warnings, ...context.warnings],
+      details: new Map(
+        Array.from(requested, ({ name, definition, variant }) => [
+          name,
+          describe(catalog.shelf(name)!, definition, variant),
+        ]),
+      ),
     };
   } catch (error) {
     if (!(error instanceof WizError)) throw error;
