@@ -28,6 +28,7 @@ export async function measureKeystroke(registry: string, columns = 120, rows = 4
     new Promise((resolve, reject) => {
       let output = "";
       const timer = globalThis.setTimeout(() => reject(new Error(`The picker did not draw ${expected}`)), PATIENCE_MS);
+      timer.unref();
       const read = (line: string): void => {
         output += /^%output %\d+ (.*)/.exec(line)?.[1] ?? "";
         const start = output.search(expected);
@@ -41,7 +42,8 @@ export async function measureKeystroke(registry: string, columns = 120, rows = 4
 
   const times: number[] = [];
   try {
-    await Promise.race([drawn(/Packages|Conflict/), once(client, "error").then(([error]) => Promise.reject(error))]);
+    const ended = once(client, "exit").then(() => Promise.reject(new Error("The picker did not open")));
+    await Promise.race([drawn(/Packages|Conflict/), ended]);
     for (const filter of FILTERS) {
       for (const key of [...filter, ...Array<string>(filter.length).fill("BSpace")]) {
         await setTimeout(PAUSE_MS);

@@ -11,7 +11,7 @@ import type { Call } from "./call.ts";
 import { GLOBAL_OPTIONS } from "./global-options.ts";
 import { launch } from "./launching.ts";
 import { print, write } from "./output.ts";
-import { select } from "./selection.ts";
+import { findProjectLock, select } from "./selection.ts";
 
 /** As if ended by Ctrl-C. */
 const CANCELLED_STATUS = 130;
@@ -53,7 +53,10 @@ async function save(call: Call, file: string, requests: readonly string[]): Prom
     call.reporter.note(`The selection is ${JSON.stringify(requests)}.`);
     throw error;
   }
-  call.reporter.note(`Saved the use list in ${file}. In that folder and below, "wiz use" now takes it.`);
+  const next = findProjectLock(call) ? 'Run "wiz lock" to bring the lock up to date.' : 'Launch it with "wiz use".';
+  call.reporter.note(`Saved the use list in ${file}. ${next}`);
+  const options = sharedOptions(call);
+  if (options.length > 0) call.reporter.note(`The list holds no options, so give these again: ${options.join(" ")}`);
 }
 
 function printRequests({ reporter }: Call, requests: readonly string[]): void {

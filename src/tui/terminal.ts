@@ -9,6 +9,9 @@ const LEAVE = "\x1b[0m\x1b[?2004l\x1b[?25h\x1b[?7h\x1b[?1049l";
 
 const SIGNALS = ["SIGHUP", "SIGINT", "SIGQUIT", "SIGTERM"] as const;
 
+/** How often to look whether the launcher has been killed, which no signal tells. */
+const ORPHAN_CHECK_MS = 250;
+
 export interface Size {
   readonly columns: number;
   readonly rows: number;
@@ -29,6 +32,11 @@ export function hasTerminal(): boolean {
 export class Terminal {
   readonly input = new ReadStream(openSync("/dev/tty", "r"));
   private readonly output = new WriteStream(openSync("/dev/tty", "w"));
+  private readonly parent = process.ppid;
+  private readonly orphanCheck = setInterval(
+    () => process.ppid !== this.parent && this.hangUp(),
+    ORPHAN_CHECK_MS,
+  ).unref();
 
   constructor(
     /** Told before the terminal is changed, and after it is put back. */
@@ -56,6 +64,7 @@ export class Terminal {
 
   readonly close = (): void => {
     process.off("exit", this.close);
+    clearInterval(this.orphanCheck);
     for (const stream of [this.input, this.output]) stream.off("error", this.hangUp).on("error", () => undefined);
     this.output.write(LEAVE);
     this.input.setRawMode(false);

@@ -37,6 +37,15 @@ inTmux.each<[string, string, Ending, number]>([
   expect(processesFrom(box, String(node.pid))).toEqual([]);
 });
 
+inTmux("Node does not outlive a launcher that is killed outright", async () => {
+  const box = new Sandbox();
+  const terminal = inShell(box, "sh -c 'echo $$ >pid; exec wiz pick'");
+  await terminal.waitFor("COLOUR_SPACE");
+  process.kill(Number(box.read("work/pid")), "SIGKILL");
+  await terminal.until(() => !terminal.screen().includes("COLOUR_SPACE"), "the main screen");
+  expect(terminal.tmux("display-message", "-p", "#{alternate_on} #{cursor_flag}").stdout).toBe("0 1\n");
+});
+
 inTmux("a launch that might have opened the picker keeps its input, descriptors and arguments", async () => {
   const box = new Sandbox();
   const command = `sh -c 'cat; cat <&8; cat <&9; printf "<%s>" "$@"' sh '' '$X'`;
