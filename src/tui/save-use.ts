@@ -24,7 +24,7 @@ function* plainEdits(text: string, syntax: "toml" | "yaml", use: readonly string
   const { assignment, key, end } = PLAIN_SYNTAXES[syntax];
   const list = `[${use.map((request) => JSON.stringify(request)).join(", ")}]`;
   // Below the comments that head the file. Anything later might belong to a table.
-  const top = /^(?:(?:#.*|---[ \t]*)\r?\n)*/.exec(text)![0];
+  const top = /^(?:(?:#.*|---[ \t]*)(?:\r\n?|\n))*/.exec(text)![0];
   const rest = text.slice(top.length);
   yield `${top}${assignment} ${list}${eol}${rest.startsWith("[") ? eol : ""}${rest}`;
   for (const found of text.matchAll(key)) {
@@ -42,7 +42,7 @@ function jsonEdit(text: string, path: string[], use: readonly string[], eol: str
 }
 
 async function parserFor(syntax: ReturnType<typeof settingsSyntax>): Promise<(text: string) => unknown> {
-  if (syntax === "toml") return parseToml;
+  if (syntax === "toml") return (text) => parseToml(text.replace(/\r\n?/g, "\n"));
   if (syntax === "json") return (text) => (text.trim() === "" ? {} : parseJson(text, "").value);
   const { load, CORE_SCHEMA } = await import("js-yaml");
   return (text) => load(text, { schema: CORE_SCHEMA }) ?? {};
@@ -56,7 +56,7 @@ function withValue(table: unknown, [key, ...below]: readonly string[], value: un
 
 /** The first edit after which the file says what it did, but for the list. The parser is the judge of that. */
 async function editedText(file: string, text: string, use: readonly string[]): Promise<string> {
-  const eol = text.includes("\r\n") ? "\r\n" : "\n";
+  const eol = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
   const syntax = settingsSyntax(file, text);
   const path = basename(file) === "package.json" ? ["wiz", "use"] : ["use"];
   const parse = await parserFor(syntax);

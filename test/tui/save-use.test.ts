@@ -12,6 +12,7 @@ test.each([
   ["wiz.toml", "# Show\n[registry]\nuse = 1\n", `# Show\nuse = ${LIST}\n\n[registry]\nuse = 1\n`],
   ["wiz.toml", 'x = 1\r\n"use" = [\r\n  "b[v]", # ]\r\n] # why\r\n', `x = 1\r\n"use" = ${LIST} # why\r\n`],
   ["wiz.toml", 'x = """\nuse = []\n"""\nuse = []', `x = """\nuse = []\n"""\nuse = ${LIST}`],
+  ["wiz.toml", "# Show\rx = 1\r", `# Show\ruse = ${LIST}\rx = 1\r`],
   [".wizrc.yaml", "---\nx: 1 # one\n", `---\nuse: ${LIST}\nx: 1 # one\n`],
   [".wizrc.yaml", "use:\n- b[v]\n- c\n\n# rest\nx: 1\n", `use: ${LIST}\n\n# rest\nx: 1\n`],
   [".wizrc", "use: [b] # why\n", `use: ${LIST} # why\n`],
