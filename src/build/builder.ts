@@ -2,6 +2,7 @@ import fs from "node:fs";
 import { dirname } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { WizError, reasonOf } from "../errors.ts";
+import { ancestors } from "../files/folders.ts";
 import { tryLock } from "../files/lock.ts";
 import type { RecipeTree } from "../formats/homelinux/tree.ts";
 import { refuseForeignDefinitions } from "./definitions.ts";
@@ -39,8 +40,9 @@ export function refuseBadPlaces(jobs: readonly Job[], { store, registry }: Works
   }
   for (const folder of [store.root, registry]) {
     try {
-      fs.mkdirSync(folder, { recursive: true });
-      fs.accessSync(folder, fs.constants.W_OK);
+      // Nothing is made yet, since even an empty registry would put the bundled examples out of use.
+      const nearest = ancestors(folder).find((path) => fs.existsSync(path))!;
+      fs.accessSync(`${nearest}/`, fs.constants.W_OK);
     } catch (error) {
       const hint = `Choose another folder with ${folder === registry ? "--output" : "--prefix"}.`;
       throw new WizError(`cannot write in ${folder}: ${reasonOf(error)}`, { code: "unwritable-file", hint });

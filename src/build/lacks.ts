@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { extname, join } from "node:path";
 import type { Environment } from "../files/inputs.ts";
 import { whyDead } from "../formats/homelinux/dead-end.ts";
 import { shortName, type Dependency } from "../formats/homelinux/dependency.ts";
@@ -11,6 +11,8 @@ import { closureOf, type Job } from "./plan.ts";
 import { isOnPath } from "./programs.ts";
 import { LIBRARY, calledStep, patchFile } from "./script.ts";
 import { Mirrors, isUsableUrl } from "./urls.ts";
+
+const UNPACKERS = { ".bz2": "bzip2", ".xz": "xz", ".lz": "lzip", ".zst": "zstd", ".zip": "unzip", ".7z": "7z" };
 
 /** Something that a build needs and would not find. */
 export interface Lack {
@@ -89,12 +91,19 @@ export function unmetLack(tree: RecipeTree, dependency: Dependency): Lack {
   return { reason: `it needs "${dependency.text}", but ${reason}. ${hint}`.trim(), entry: dependency.text };
 }
 
+/** The program that unpacks the source, if the addresses agree on one. */
+function unpackerOf({ urls = [], steps = {} }: RecipeData): string[] {
+  const programs = new Set(urls.map((url) => own(UNPACKERS, extname(url))));
+  const [program] = programs;
+  return program && programs.size === 1 && steps.extract?.includes("hl_extract") ? [program] : [];
+}
+
 /** Also the recipes that it needs, and the programs that neither this machine nor a dependency has. */
 export function jobLacks(tree: RecipeTree, job: Job, environment: Environment): Lack[] {
   const { data } = job.edition;
   const supplied = closureOf(job).flatMap(({ name, onHost }) => (onHost ? [] : [shortName(name)]));
-  const absent = ["bash", ...(data.patch?.length ? ["patch"] : []), ...(data.tools ?? [])]
-    .filter((program) => !supplied.includes(program) && !isOnPath(program, environment))
+  const absent = ["bash", ...unpackerOf(data), ...(data.patch?.length ? ["patch"] : []), ...(data.tools ?? [])]
+    .filter((program) => !supplied.some((name) => name.includes(program)) && !isOnPath(program, environment))
     .map((program) => ({ reason: `the program ${program} is not on PATH`, entry: program }));
   const unmet = job.unmet.map((dependency) => unmetLack(tree, dependency));
   return [...unmet, ...recipeLacks(tree, job.recipe, data, job.options), ...absent];

@@ -84,7 +84,8 @@ function firstRoots({ tree, requests }: Goal): string[] {
     const recipes = named.length > 1 ? [] : [...named, ...tree.providersOf(request.name)].map((n) => tree.recipe(n));
     const [root] = recipes.flatMap((recipe) => recipe.versions(request.filter).map((v) => recipe.instance(v)));
     if (root) return root;
-    const { reason, hint = `The recipes come from ${tree.folders.join(", ")}.` } = whyDead(tree, request);
+    const { reason, hint = `The recipes come from ${tree.folders.join(", ")}. Name others with --recipes DIR.` } =
+      whyDead(tree, request);
     throw new WizError(reason, { code: named.length === 1 ? "no-match" : "unknown-package", hint });
   });
 }

@@ -147,7 +147,7 @@ testWith("patch")("steps share a shell, with vars, scripts, patches, options and
     inherit: "models/autotools",
     versions: ["1.2.3"],
     urls: [url],
-    subdir: "src",
+    subdir: "s*c",
     deps: ["host", "dep"],
     patch: ["word.patch"],
     scripts: ["models/scripts/mine.sh"],

@@ -52,7 +52,7 @@ test.each([
 ])("the step %j is a failure", async (line, reason) => {
   const shop = new Workshop({ app: scripted([...INSTALL, line]) });
   expect(await shop.attempt("app")).toMatchObject({ status: 1, stderr: expect.stringContaining(reason) });
-  expect(shop.contents()).toEqual(NOTHING);
+  expect([shop.contents(), fs.existsSync(shop.local)]).toEqual([NOTHING, false]);
 });
 
 testWith("tmux")("a terminal shows the package and the step, and Ctrl-C leaves nothing", async () => {

@@ -240,6 +240,17 @@ test("all that is missing is reported before anything is built", async () => {
   });
 });
 
+test("so is a missing unpacker, unless a dependency brings it", async () => {
+  const shop = new Workshop({ p7zip: {} });
+  const env = { PATH: shop.folder("bin"), _WIZ_NODE: process.execPath };
+  shop.write("bin/bash", "#!/bin/sh\n");
+  const recipe = { inherit: "models/autotools", urls: ["file:a.7z"] };
+  shop.recipe("app", recipe);
+  expect(shop.wiz(["build", "-n", "app"], { env }).stderr).toContain("the program 7z is not on PATH");
+  shop.recipe("app", { ...recipe, deps: ["p7zip"] });
+  expect(shop.wiz(["build", "-n", "app"], { env })).toMatchObject({ status: 0, stderr: "" });
+});
+
 test("a faulty recipe is refused with its line, and stops no other", async () => {
   const shop = new Workshop({ good: { deps: ["other"] }, other: {}, newer: { api: 2 } });
   shop.write("recipes/db/test/bad.json", '{\n"versions": ["1"],\n"deps": ["lib >"]\n}');

@@ -113,7 +113,13 @@ hl_extract_other_pack() {
   _wiz_ask prepare "$1"
 }
 
+# "subdir" may be a pattern, as in unzip*.
 _wiz_enter_source() {
+  local match
+  if [ ! -d "$HL_PACKDIR" ] && match=$(cd "$HL_TEMP" && compgen -G "${SUBDIR%/}/") && [ -d "$HL_TEMP/$match" ]; then
+    SUBDIR=${match%/}
+    HL_PACKDIR=$HL_TEMP/$SUBDIR HL_BUILDDIR=$HL_TEMP/$SUBDIR
+  fi
   [ -d "$HL_PACKDIR" ] || die "\"subdir\" is $SUBDIR, but the source holds: $(ls "$HL_TEMP")"
   cd "$HL_PACKDIR" || return
 }
