@@ -52,7 +52,18 @@ const results = await Promise.all([
     supported: { "dynamic-import": false },
   }),
   build({ ...script, entryPoints: ["src/cli/start.ts"], outfile: "dist/start.cjs" }),
-  build({ ...common, entryPoints: moduleEntries, outdir: "dist", format: "esm" }),
+  build({ ...common, entryPoints: moduleEntries.filter(({ out }) => out !== "picker"), outdir: "dist", format: "esm" }),
+  // Ink is hundreds of small modules, which load five times sooner as one.
+  build({
+    ...common,
+    entryPoints: moduleEntries.filter(({ out }) => out === "picker"),
+    outdir: "dist",
+    format: "esm",
+    external: [],
+    alias: { "react-devtools-core": "react" },
+    define: { ...common.define, "process.env.NODE_ENV": '"production"' },
+    banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
+  }),
 ]).catch(() => process.exit(1));
 
 fs.mkdirSync("dist", { recursive: true });
