@@ -38,5 +38,5 @@ export async function currentScene(
 export function warnOfLost({ reporter }: Call, { lost }: Scene): void {
   if (lost.length === 0) return;
   const packages = lost.length === 1 ? lost[0] : `${lost.length} of its packages`;
-  reporter.warn(`the registries of this environment no longer define ${packages}, so the answer may be incomplete`);
+  reporter.warn(`the registries of this environment do not have ${packages} now, so the answer may be incomplete`);
 }

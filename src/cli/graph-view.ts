@@ -5,10 +5,10 @@ import { drawMermaid } from "../graph/mermaid.ts";
 import { drawSvg } from "../graph/svg.ts";
 import { drawTree } from "../graph/tree.ts";
 import { conflictBehind } from "../resolve/failure.ts";
+import { askedProblem } from "./asked-problem.ts";
 import type { Call } from "./call.ts";
 import { print, printJson, styled } from "./output.ts";
 import { measureFor } from "./table.ts";
-import { wanted } from "./wanted.ts";
 
 async function drawn(graph: Graph, format: string | undefined): Promise<string> {
   if (format === "dot") return drawDot(graph);
@@ -27,8 +27,8 @@ export async function showGraph(call: Call): Promise<void> {
       edges: graph.edges.map(({ from, to, kind, request }) => ({ from, to, kind, request })),
     });
   };
-  const { catalog, requests } = await wanted(call);
-  const solution = await call.session.solve(catalog, requests).catch(async (error: unknown) => {
+  const { catalog, requests, options } = await askedProblem(call, call.words);
+  const solution = await call.session.solve(catalog, requests, options).catch(async (error: unknown) => {
     const conflict = conflictBehind(error);
     if (conflict) await show(conflictGraph(conflict));
     throw error;

@@ -8,16 +8,16 @@ import { parseRequest } from "../model/request.ts";
 import { someOf } from "../resolve/unmet.ts";
 import { didYouMean, nearest } from "../text/near.ts";
 import { printableLine } from "../text/printable.ts";
+import { askedProblem, asksExplicitly } from "./asked-problem.ts";
 import type { Call } from "./call.ts";
 import { currentRecord, currentScene, warnOfLost } from "./current.ts";
 import { print, printJson, styled } from "./output.ts";
 import { printTable } from "./table.ts";
-import { WANTED_OPTIONS, wanted, wantsAnything } from "./wanted.ts";
+import { wantsAnything } from "./wanted.ts";
 
 /** The requests if there are any, or else the current environment, or else the project's. */
 async function sceneFor(call: Call, words: readonly string[]): Promise<Scene> {
-  const asks = words.length > 0 || Object.keys(WANTED_OPTIONS).some((name) => call.given(name));
-  const record = asks ? undefined : currentRecord(call);
+  const record = asksExplicitly(call, words) ? undefined : currentRecord(call);
   if (record) {
     const scene = await currentScene(call, record);
     warnOfLost(call, scene);
@@ -27,10 +27,8 @@ async function sceneFor(call: Call, words: readonly string[]): Promise<Scene> {
     const hint = 'Add the requests, as in "wiz why python maya::xmlf" or "wiz why --var PATH maya::xmlf".';
     throw usageError("this is not a wiz environment, and no package is requested", hint);
   }
-  const { catalog, requests } = await wanted(call, words);
-  const { ignoreImplicit, explain } = call.session.options;
-  const solution = await call.session.solve(catalog, requests);
-  return solvedScene({ catalog, requests, options: { ignoreImplicit, explain } }, solution);
+  const problem = await askedProblem(call, words);
+  return solvedScene(problem, await call.session.solve(problem.catalog, problem.requests, problem.options));
 }
 
 export async function showWhyPackage(call: Call, name: string, words: readonly string[]): Promise<void> {

@@ -103,6 +103,10 @@ export function whyNot(telling: Telling, chosen: Package, query: Request): Secti
   }
 
   const { problem } = telling;
+  const pin = problem?.options.prefer?.get(chosen.name);
+  if (pin && admits(pin, chosen)) {
+    explain(shelf.all, () => [`The project's lock holds ${chosen.id}. "wiz lock --update ${chosen.name}" frees it.`]);
+  }
   const solveFor = (some: Bits, variant?: string): void =>
     explain(some, () =>
       problem

@@ -135,7 +135,7 @@ function aboutAbsent(telling: Telling, name: string): Answer {
 }
 
 function aboutLost(id: string): Answer {
-  const lines = ["The registries no longer define it, so there is no more to tell."];
+  const lines = ["It is not in the registries now, or it came from a manifest. Give the requests, to see more."];
   return {
     name: nameOfId(id),
     package: id,

@@ -1,4 +1,9 @@
 import { expect, test } from "@jest/globals";
+import { Catalog } from "../../src/model/catalog.ts";
+import { toDefinition } from "../../src/model/definition.ts";
+import { memoryLayer } from "../../src/model/layer.ts";
+import { parseRequest } from "../../src/model/request.ts";
+import { resolve } from "../../src/resolve/resolve.ts";
 import { def, studio } from "./packages.ts";
 
 function explanation({ say }: ReturnType<typeof studio>, ...args: string[]) {
@@ -237,4 +242,21 @@ Each of these resolves:
 `);
   const whole = explanation(registry, "--explain", "p1", "lib<2");
   expect(whole.match(/ requires /g)).toHaveLength(5000);
+});
+
+test("ranges follow the order of a format whose versions are not PEP 440", () => {
+  const seasons = ["winter", "autumn", "summer", "spring"];
+  const scheme = {
+    prefer: (a: string, b: string) => seasons.indexOf(a) - seasons.indexOf(b),
+    isPrerelease: () => false,
+  };
+  const source = { registry: "/ports", file: "/ports/app.json" };
+  const definitions = seasons.map((season) => toDefinition(def(`app ${season}`, ["gone"]), source));
+  const catalog = new Catalog([memoryLayer("/ports", definitions, scheme)], undefined);
+  const request = {
+    ...parseRequest("app"),
+    text: "app before winter",
+    accepts: (version: string) => version !== "winter",
+  };
+  expect(() => resolve(catalog, [request])).toThrow("app spring to autumn require gone");
 });

@@ -113,6 +113,15 @@ The files are in /box/registry.
     );
   });
 
+  test("a project keeps the versions of its lock", () => {
+    const project = studio(def("tool 1"));
+    project.box.write("work/wiz.toml", 'use = ["tool"]\n');
+    expect(project.say(["lock"]).status).toBe(0);
+    project.add("registry", def("tool 2"));
+    expect(project.say(["why", "tool"]).stdout).toContain("Why not tool 2?\n  The project's lock holds tool==1.");
+    expect(project.say(["graph"]).stdout).toBe("requests\n└─ tool==1\n");
+  });
+
   test("as JSON", () => {
     expect(JSON.parse(answer(["why", "--json", "core", "app"]))).toEqual([
       {
@@ -223,10 +232,10 @@ PATH      /opt/app/bin
     const { status, stdout, stderr } = own.say(["why", "lib"], env);
     expect(status).toBe(0);
     expect(stdout).toContain("lib==2.1 was requested, or required by a package that is no longer defined");
-    expect(stderr).toContain("no longer define core==1.0");
+    expect(stderr).toContain("do not have core==1.0 now");
 
     rmSync(own.box.registry, { recursive: true });
-    expect(own.answer(["why", "lib"], env)).toContain("lib==2.1 is present\n  The registries no longer define it");
+    expect(own.answer(["why", "lib"], env)).toContain("lib==2.1 is present\n  It is not in the registries now");
     expect(own.answer(["context"], env)).toContain("0  /box/registry (gone)\n");
     expect(JSON.parse(own.answer(["context", "--json"], env))).toMatchObject({
       registries: [{ path: "/box/registry", exists: false }],
