@@ -61,8 +61,9 @@ export async function analyze(session: Session, filters: readonly string[], slow
 
   const definitionsOf = (name: string): Definition[] => catalog.shelf(name)?.definitions() ?? [];
   const definitions = catalog.names().filter(wanted).flatMap(definitionsOf);
-  const ignoreImplicit = session.options.ignoreImplicit ?? false;
-  const examiner = new Examiner(catalog, { start: session.startOptions("clean"), ignoreImplicit, slowSeconds });
+  const { ignoreImplicit = false, explain = false } = session.options;
+  const start = session.startOptions("clean");
+  const examiner = new Examiner(catalog, { start, ignoreImplicit, explain, slowSeconds });
   for (const [done, definition] of definitions.entries()) {
     reporter.progress?.(`Resolving ${packageId(definition)}`, done, definitions.length);
     examiner.examine(definition);

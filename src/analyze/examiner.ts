@@ -9,13 +9,15 @@ import { Namespaces } from "../resolve/namespaces.ts";
 import type { Solution } from "../resolve/solution.ts";
 import { solve } from "../resolve/solver.ts";
 import { posixQuoteIfNeeded } from "../shell/posix.ts";
-import { briefCause } from "./cause.ts";
 import { invalidAliases, missingInstallLocation, overriddenVariables, unresolvedReferences } from "./environment.ts";
+import { failureOf, type Failure } from "./failure.ts";
 import { finding, type Finding } from "./finding.ts";
 
 export interface ExaminerOptions {
   readonly start: StartOptions;
   readonly ignoreImplicit: boolean;
+  /** Gives the whole chain of a conflict, however long. */
+  readonly explain: boolean;
   readonly slowSeconds: number;
 }
 
@@ -31,7 +33,7 @@ export interface Result {
 interface Attempt {
   readonly solution?: Solution;
   /** Why it failed or, if there is a solution too, why it failed beside the auto-use packages. */
-  readonly cause?: string;
+  readonly failure?: Failure;
 }
 
 /** Matches this package alone, whatever the rules of its versions. */
@@ -63,13 +65,14 @@ export class Examiner {
     const conditions = this.conditionRequests(definition);
     const attempts = packagesOf(definition).map((subject) => ({ subject, ...this.check(subject, conditions) }));
     const anyResolves = attempts.some(({ solution }) => solution);
-    for (const { subject, solution, cause } of attempts) {
-      if (cause === undefined) continue;
+    for (const { subject, solution, failure } of attempts) {
+      if (!failure) continue;
+      const { cause, reasons } = failure;
       const requests = [subject.id, ...conditions.map(({ text }) => text)].map(posixQuoteIfNeeded).join(" ");
-      const hint = `For the whole explanation, run: wiz use --view ${requests}`;
+      const hint = `To see what would resolve, run: wiz use --view ${requests}`;
       const kind = solution ? "auto-use-conflict" : anyResolves ? "unresolvable-variant" : "unresolvable";
       const fault = solution ? "resolves only with --ignore-implicit" : "cannot be resolved";
-      this.add(finding(kind, definition.source, `${subject.id} ${fault}: ${cause}`, hint));
+      this.add({ ...finding(kind, definition.source, `${subject.id} ${fault}: ${cause}`, hint), reasons });
     }
   }
 
@@ -93,14 +96,16 @@ export class Examiner {
 
   private attempt(subject: Package, conditions: readonly Request[]): Attempt {
     const requests = [exactRequest(subject), ...conditions];
-    let cause: string | undefined;
+    const { catalog } = this;
+    let failure: Failure | undefined;
     for (const ignoreImplicit of this.autoUsed.size > 0 ? [false, true] : [true]) {
-      const outcome = solve(this.catalog, requests, { ignoreImplicit });
+      const options = { ignoreImplicit, explain: this.options.explain };
+      const outcome = solve(catalog, requests, options);
       // It is no fault of an old version that auto-use asks for the newest.
-      if ("solution" in outcome) return { ...outcome, cause: this.autoUsed.has(subject.name) ? undefined : cause };
-      cause = briefCause(this.catalog, subject, outcome.refutation);
+      if ("solution" in outcome) return { ...outcome, failure: this.autoUsed.has(subject.name) ? undefined : failure };
+      failure = failureOf({ catalog, requests, options }, outcome.refutation);
     }
-    return { cause };
+    return { failure };
   }
 
   private check(subject: Package, conditions: readonly Request[]): Attempt {
@@ -113,7 +118,7 @@ export class Examiner {
       context = attempt.solution && compose(attempt.solution.packages, [], this.options.start);
     } catch (error) {
       if (!(error instanceof WizError)) throw error;
-      attempt = { cause: error.message };
+      attempt = { failure: { cause: error.message, reasons: [] } };
     }
     this.add(...invalidAliases(subject), ...missingInstallLocation(subject, context));
     if (context) this.add(...overriddenVariables(context), ...unresolvedReferences(context));

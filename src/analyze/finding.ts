@@ -1,5 +1,3 @@
-import type { Definition } from "../model/definition.ts";
-
 const SEVERITIES = {
   "missing-registry": "error",
   "invalid-file": "error",
@@ -29,6 +27,8 @@ export interface Finding {
   readonly file: string | null;
   readonly line: number | null;
   readonly message: string;
+  /** For a conflict, the lines of its explanation. */
+  readonly reasons: readonly string[];
   readonly hint: string | null;
 }
 
@@ -38,8 +38,9 @@ export interface Place {
 }
 
 export function finding(kind: Kind, { file, line }: Place, message: string, hint?: string): Finding {
-  return { severity: SEVERITIES[kind], kind, file: file ?? null, line: line ?? null, message, hint: hint ?? null };
+  const place = { file: file ?? null, line: line ?? null };
+  return { severity: SEVERITIES[kind], kind, ...place, message, reasons: [], hint: hint ?? null };
 }
 
 /** Whether the findings about a name are wanted. */
-export type NameFilter = (name: Definition["name"]) => boolean;
+export type NameFilter = (name: string) => boolean;

@@ -14,14 +14,15 @@ function counted(count: number, noun: string): string {
 }
 
 /** As a compiler words it, so that editors and CI services link to the file. */
-function findingLines({ severity, kind, file, line, message, hint }: Finding): string {
+function findingLines({ severity, kind, file, line, message, reasons, hint }: Finding, withReasons: boolean): string {
   const place = printableLine([file ?? "wiz", line].filter(Boolean).join(":"));
   const label = styled(severity === "error" ? "red" : "yellow", `${severity}:`);
   const first = `${place}: ${label} ${printableLine(message)} ${styled("dim", `[${kind}]`)}`;
-  return hint ? `${first}\n  ${printableLine(hint)}` : first;
+  const below = [...(withReasons ? reasons : []), ...(hint ? [hint] : [])];
+  return [first, ...below.map((text) => `  ${printableLine(text)}`)].join("\n");
 }
 
-export async function printAnalysis(analysis: Analysis, verbose: boolean): Promise<void> {
+export async function printAnalysis(analysis: Analysis, verbose: boolean, explain: boolean): Promise<void> {
   if (verbose) {
     const rows = analysis.results.map(({ id, resolved, packages, seconds }) => [
       id,
@@ -31,7 +32,8 @@ export async function printAnalysis(analysis: Analysis, verbose: boolean): Promi
     await printTable([{ title: "Package" }, { title: "Result" }, { title: "Seconds" }], rows);
     print();
   }
-  if (analysis.findings.length > 0) print(`${analysis.findings.map(findingLines).join("\n")}\n`);
+  const lines = analysis.findings.map((one) => findingLines(one, verbose || explain));
+  if (lines.length > 0) print(`${lines.join("\n")}\n`);
   const { errors, warnings } = counts(analysis);
   const subject = counted(analysis.definitions, "definition");
   print(`Analyzed ${subject}: ${counted(errors, "error")}, ${counted(warnings, "warning")}.`);

@@ -75,7 +75,7 @@ function fromYaml(text: string, file: string): unknown {
 }
 
 export function settingsSyntax(file: string, text: string): "toml" | "json" | "yaml" {
-  const extension = extname(file);
+  const extension = extname(file).toLowerCase();
   if (extension === ".json") return "json";
   if (extension === ".yaml" || extension === ".yml") return "yaml";
   if (basename(file) !== ".wizrc") return "toml";

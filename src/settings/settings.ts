@@ -39,8 +39,9 @@ export class Settings {
 
   apply(table: Record<string, unknown>, origin: Origin): void {
     for (const [key, value] of leaves(table)) {
-      // In YAML, a key whose entries are all commented out is null.
-      if (value !== null) this.entries.set(key.join("."), { key, value, origin });
+      // In YAML, a table or list whose entries are all commented out is null. A variable that is null is a mistake.
+      if (value !== null || (key[0] === "environ" && key.length > 2))
+        this.entries.set(key.join("."), { key, value, origin });
     }
   }
 

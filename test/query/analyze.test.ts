@@ -35,16 +35,13 @@ const lib = (version, more = {}) => ({ identifier: "lib", version, ...more });
 const app = (more) => ({ identifier: "app", ...more });
 
 test.each([
-  [[app({ requirements: ["gone"] })], 'app cannot be resolved: it requires "gone", but no package is called "gone"'],
-  [
-    [lib("1", { requirements: ["gone"] }), lib("2")],
-    'lib==1 cannot be resolved: it requires "gone", but no package is called "gone"',
-  ],
+  [[app({ requirements: ["gone"] })], /^app cannot be resolved: .*no package is called "gone"/],
+  [[lib("1", { requirements: ["gone"] }), lib("2")], /^lib==1 cannot be resolved: .*no package is called "gone"/],
   [
     [app({ requirements: ["lib==1", "b"] }), { identifier: "b", requirements: ["lib==2"] }, lib("1"), lib("2")],
-    /^app cannot be resolved: (?=.*it requires "lib==1")(?=.*b requires "lib==2")/,
+    /^app cannot be resolved: (?=.*lib==1)(?=.*lib==2)/,
   ],
-  [[app({ requirements: ["lib"], conflicts: ["lib"] }), lib("1")], /it conflicts with "lib"/],
+  [[app({ requirements: ["lib"], conflicts: ["lib"] }), lib("1")], /^app cannot be resolved: .*lib/],
   [[app({ command: { go: "run 'it" } })], 'the alias "go" has a quote that is not closed'],
   [[lib("1.0"), lib("1")], /^lib==1.0 is also defined in \S+002.json/],
   [[lib("1", { system: { platform: "windows" } }), lib("1", { system: { platform: "windows" } })], /also defined/],
@@ -70,7 +67,7 @@ test.each([
   ],
   ["unresolvable-variant", [app({ variants: [{ identifier: "x" }, { identifier: "y", requirements: ["z"] }] })], "[y]"],
   ["unmet-condition", [app({ conditions: ["lib>1"] }), lib("1")], '"lib>1"'],
-  ["auto-use-conflict", [app({ requirements: ["lib==1"] }), lib("1"), lib("2", { "auto-use": true })], "auto-use"],
+  ["auto-use-conflict", [app({ requirements: ["lib==1"] }), lib("1"), lib("2", { "auto-use": true })], "lib==2"],
   ["pre-release", [app({ requirements: ["lib"] }), lib("1b1")], "lib==1b1 is a pre-release"],
 ])("%s is one warning, and fails only with --strict", (kind, definitions, text) => {
   const box = new Sandbox(...definitions);
@@ -100,6 +97,12 @@ test("what is meant is not reported", () => {
 test("a package with conditions is resolved with them present", () => {
   const box = new Sandbox(app({ conditions: ["lib"], requirements: ["gone"] }), lib("1", { namespace: "n" }));
   expect(analyze(box).said).toEqual([expect.stringMatching(/^unresolvable: app .*"gone"/)]);
+});
+
+test.each(["--verbose", "--explain"])("%s prints the chain of a conflict", (option) => {
+  const box = new Sandbox(app({ requirements: ["lib"] }), lib("1", { requirements: ["gone"] }));
+  expect(box.wiz(["analyze", "app"]).stdout).not.toContain("app requires lib");
+  expect(box.wiz(["analyze", "app", option]).stdout).toContain("app requires lib");
 });
 
 test("an outdated seal is an error for each file", () => {

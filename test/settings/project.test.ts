@@ -137,6 +137,7 @@ test.each([
   ["wiz.toml", "\nuse = [tool]", /:2: invalid TOML/],
   [".wizrc.json", '{\n"use" ["tool"]\n}', /:2: invalid JSON/],
   [".wizrc.yaml", "use:\n\t- tool", /:2: invalid YAML/],
+  [".wizrc.yaml", `${YAML}    EMPTY:`, /:11: "environ.initial.EMPTY" must be text/],
   [".wizrc.yaml", "- tool", /settings must be keys with values/],
   ["wiz.toml", '\nuse = "tool"', /:2: "use" must be a list/],
   ["wiz.toml", '\nuse = ["tool=1"]', /:2: malformed request/],

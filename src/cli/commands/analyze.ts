@@ -13,7 +13,7 @@ async function run(call: Call): Promise<number> {
   const analysis = await analyze(call.session, call.words, call.number("duration-threshold") ?? SLOW_SECONDS);
   call.reporter.endProgress();
   if (json) printAnalysisJson(analysis, verbose);
-  else await printAnalysis(analysis, verbose);
+  else await printAnalysis(analysis, verbose, call.flag("explain"));
   return analysis.findings.some(({ severity }) => strict || severity === "error") ? 1 : 0;
 }
 
@@ -28,7 +28,7 @@ export const command: Command = {
     ["wiz analyze --verbose maya::", "Check one namespace, and time each package"],
   ],
   options: {
-    verbose: { short: "V", describe: "Also list each package, with the size of its solution and the time taken" },
+    verbose: { short: "V", describe: "Explain each conflict, and list each package with the time that it took" },
     "duration-threshold": {
       short: "d",
       value: "SECONDS",
