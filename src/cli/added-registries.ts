@@ -32,6 +32,10 @@ function placeOf(source: Source): string {
   return "path" in source ? source.path : source.url;
 }
 
+function namesOf(registries: Iterable<Added>): string[] {
+  return Array.from(registries, ({ name }) => name);
+}
+
 async function takeLock({ reporter }: Call, path: string): Promise<() => void> {
   mkdirSync(dirname(path), { recursive: true });
   const deadline = Date.now() + PATIENCE_MS;
@@ -60,8 +64,7 @@ function named(call: Call, list: readonly Added[], word: string): Added {
   const isAt = (added: Added): boolean => [word, resolve(call.inputs.folder ?? "/", word)].includes(placeOf(added));
   const found = list.find(({ name }) => name === word) ?? list.find(isAt);
   if (found) return found;
-  const names = list.map(({ name }) => name);
-  const hint = didYouMean(nearest(word, names)) ?? '"wiz registry list" shows the names.';
+  const hint = didYouMean(nearest(word, namesOf(list))) ?? '"wiz registry list" shows the names.';
   throw new WizError(`no added registry is called "${word}"`, { code: "no-registry", hint });
 }
 
@@ -108,7 +111,7 @@ export function sync(call: Call, keepDays: number): Promise<number> {
         call.reporter.note(`${old.name} stays at ${short(old.commit)}.`);
       }
     }
-    tidySnapshots(home, list, keepDays);
+    tidySnapshots(home, list, keepDays, call.words.length > 0 ? namesOf(chosen) : []);
     return status;
   });
 }
@@ -118,7 +121,7 @@ export function remove(call: Call, keepDays: number): Promise<number> {
     const gone = new Set(call.words.map((word) => named(call, list, word)));
     const kept = list.filter((added) => !gone.has(added));
     writeAdded(home, kept);
-    tidySnapshots(home, kept, keepDays);
+    tidySnapshots(home, kept, keepDays, namesOf(gone));
     for (const added of gone) {
       const snapshots = `Its snapshots stay in ${snapshotStore(home)} for ${keepDays} days, for running jobs.`;
       const files = "path" in added ? `${added.path} is untouched.` : keepDays > 0 ? snapshots : "";

@@ -94,12 +94,14 @@ export function readLock(file: string, inputs: Inputs): Lock {
     const fault = stats ? "is not a file" : "is missing or out of reach";
     throw new WizError(`the lock ${file} ${fault}`, { code: "no-lock", hint });
   }
-  if (stats.isFIFO() || /^\/(dev\/(fd\/|stdin$)|proc\/)/.test(file)) inputs.unprovable = "the lock is a stream";
+  const isStream = stats.isFIFO() || /^\/(dev\/(fd\/|stdin$)|proc\/)/.test(file);
+  if (isStream) inputs.unprovable = "the lock is a stream";
+  const folder = isStream ? inputs.absolute(".") : dirname(file);
   const text = readText(file, MAX_LOCK_BYTES);
   const conflict = text.search(/^<{7} /m);
   if (conflict >= 0) {
     const hint = 'Keep either side, and run "wiz lock".';
     throw new FileError(file, lineAt(text, conflict), "a merge conflict is not resolved", hint);
   }
-  return validated(parseJson(text, file), (value) => toLock(value, dirname(file)));
+  return validated(parseJson(text, file), (value) => toLock(value, folder));
 }

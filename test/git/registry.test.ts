@@ -107,7 +107,11 @@ testWithGit("an old snapshot is kept for running jobs and locks, counted from wh
   expect(fs.existsSync(old)).toBe(false);
   expect(box.release()).toBe("two");
 
+  box.wiz(["registry", "add", box.url, "--name", "copy"]);
+  box.wiz(["registry", "remove", "copy"]);
   box.wiz(["registry", "remove", "site", "--keep-days", "0"]);
+  expect(fs.readdirSync(box.snapshots)).toEqual(["copy"]);
+  box.wiz(["registry", "sync", "--keep-days", "0"]);
   expect(fs.readdirSync(box.snapshots)).toEqual([]);
 });
 

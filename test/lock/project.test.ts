@@ -127,6 +127,7 @@ test("a project's lock holds in another checkout, and has nothing of its maker's
   fs.renameSync(box.cwd, cwd);
   expect(box.environment(["use"], { cwd })).toMatchObject({ A: cwd, MINE: "private" });
   expect(box.wiz(["lock", "--check"], { cwd }).status).toBe(0);
+  expect(box.run("sh", ["-c", "cat wiz.lock | wiz diff --exit-code /dev/stdin wiz.lock"], { cwd }).status).toBe(0);
 });
 
 test("a project's lock is not overwritten by other requests, nor trusted if anyone may write to it", () => {

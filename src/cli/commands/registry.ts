@@ -50,7 +50,7 @@ export const command: Command = {
       summary: "Stop using an added registry",
       examples: [
         ["wiz registry remove site", "Remove it"],
-        ["wiz registry remove site --keep-days 0", "Also delete every unused snapshot now"],
+        ["wiz registry remove site --keep-days 0", "Also delete its snapshots now"],
       ],
       options: KEEP_OPTION,
       run: async (call) => (await actions()).remove(call, keepDays(call)),

@@ -79,14 +79,22 @@ function retire(home: string, snapshot: string, keepDays: number): void {
   discard(scratch);
 }
 
-/** Removes what killed syncs left, and snapshots that have been out of use for long enough. Jobs may run from the others. */
-export function tidySnapshots(home: string, registries: readonly Added[], keepDays: number): void {
+/**
+ * Removes what killed syncs left, and snapshots that have been out of use for long enough: jobs may run from the others.
+ * With no names it visits all, including those of registries that were removed.
+ */
+export function tidySnapshots(
+  home: string,
+  registries: readonly Added[],
+  keepDays: number,
+  names: readonly string[],
+): void {
   const store = snapshotStore(home);
   const inUse = new Set(registries.map((added) => folderOf(home, added)));
   for (const entry of fs.existsSync(store) ? fs.readdirSync(store, { withFileTypes: true }) : []) {
     const folder = join(store, entry.name);
     if (entry.name.startsWith(SCRATCH)) discard(folder);
-    else if (entry.isDirectory()) {
+    else if (entry.isDirectory() && (names.length === 0 || names.includes(entry.name))) {
       const snapshots = fs.readdirSync(folder).filter((name) => /^[0-9a-f]{16}$/.test(name));
       for (const name of snapshots) if (!inUse.has(join(folder, name))) retire(home, join(folder, name), keepDays);
       if (fs.readdirSync(folder).length === 0) fs.rmdirSync(folder);
