@@ -115,6 +115,20 @@ testWithGit("an old snapshot is kept for running jobs and locks, counted from wh
   expect(fs.readdirSync(box.snapshots)).toEqual([]);
 });
 
+testWithGit("snapshots share the files whose content and mode are unchanged", () => {
+  const box = new RemoteSandbox();
+  for (const name of ["same", "bin/tool"]) box.write(`site/${name}`, "text");
+  const first = box.publish("one");
+  box.wiz(["registry", "add", box.url]);
+  fs.chmodSync(`${box.remote}/bin/tool`, 0o755);
+  const second = box.publish("two");
+  box.wiz(["registry", "sync"]);
+  const inode = (commit: string, name: string) =>
+    fs.statSync(`${box.snapshots}/site/${commit.slice(0, 16)}/${name}`).ino;
+  const names = ["same", "bin/tool", "release.txt", ".wiz-index"];
+  expect(names.filter((name) => inode(first, name) === inode(second, name))).toEqual(["same"]);
+});
+
 testWithGit("a snapshot that was deleted is reported, and a sync brings it back", () => {
   const box = new RemoteSandbox();
   box.publish("one");

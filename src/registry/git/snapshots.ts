@@ -8,6 +8,7 @@ import { describeProblem } from "../open.ts";
 import { sealRegistry } from "../seal.ts";
 import { checkOut, findTarget } from "./fetch.ts";
 import { GitFailure } from "./git.ts";
+import { shareFiles } from "./share.ts";
 import { describeSource } from "./source.ts";
 
 // Whoever calls these holds the lock of the list. A snapshot gets its name only when it is whole, and never changes.
@@ -16,6 +17,9 @@ const SCRATCH = ".scratch-";
 /** Beside a snapshot that is no longer in use. Its time says since when. */
 const RETIRED = ".retired";
 const DAY_MS = 24 * 60 * 60 * 1000;
+
+/** It has a commit if there is a snapshot of it already. */
+type Fetched = GitSource & { readonly commit?: string };
 
 function scratchFolder(home: string): string {
   const path = join(snapshotStore(home), `${SCRATCH}${process.pid}-${Math.random().toString(36).slice(2)}`);
@@ -31,19 +35,21 @@ function discard(path: string): void {
   }
 }
 
-async function makeSnapshot(home: string, source: GitSource, scratch: string, reporter: Reporter): Promise<string> {
+async function makeSnapshot(home: string, source: Fetched, scratch: string, reporter: Reporter): Promise<string> {
   const { name, url, format } = source;
   const target = await findTarget(scratch, source);
   if (target.commit.length >= 40 && fs.existsSync(snapshotPath(home, name, target.commit))) return target.commit;
 
-  const onTransfer = (done: number, total: number): void => reporter.progress?.(`Fetching ${name}`, done, total);
-  const commit = await checkOut(scratch, url, target, onTransfer);
+  const progress = (verb: string) => (done: number, total: number) =>
+    reporter.progress?.(`${verb} ${name}`, done, total);
+  const commit = await checkOut(scratch, url, target, progress("Fetching"));
   const path = snapshotPath(home, name, commit);
   if (fs.existsSync(path)) return commit;
   // An index that was committed may be stale, or a link to a file elsewhere.
   for (const entry of fs.readdirSync(scratch)) if (entry.startsWith(SEAL_NAME)) discard(join(scratch, entry));
+  if (source.commit) shareFiles(scratch, snapshotPath(home, name, source.commit), progress("Comparing"));
   if (format === undefined) {
-    const sealed = sealRegistry(scratch, (done, total) => reporter.progress?.(`Sealing ${name}`, done, total));
+    const sealed = sealRegistry(scratch, progress("Sealing"));
     for (const problem of sealed.problems) reporter.warn(`skipped ${describeProblem(path, problem)}`);
     if (sealed.definitions === 0) reporter.warn(`${describeSource(source)} has no definitions`);
   }
@@ -53,7 +59,7 @@ async function makeSnapshot(home: string, source: GitSource, scratch: string, re
 }
 
 /** Makes sure of a snapshot of what the source's ref stands for now, and returns its commit. */
-export async function snapshotOf(home: string, source: GitSource, reporter: Reporter): Promise<string> {
+export async function snapshotOf(home: string, source: Fetched, reporter: Reporter): Promise<string> {
   const scratch = scratchFolder(home);
   try {
     const commit = await makeSnapshot(home, source, scratch, reporter);
