@@ -81,6 +81,17 @@ test("run takes an alias from the lock, and checks what is asked of it", () => {
   expect(run("shwo")).toMatchObject({ status: 1, stderr: expect.stringContaining('Did you mean "show"?') });
 });
 
+test("env prints shell code for a lock", () => {
+  const { box, lock } = locked(new Sandbox(...DEFINITIONS));
+  fs.rmSync(box.registry, { recursive: true });
+  const code = 'eval "$(wiz env --lock "$1")" && printenv LIB_PATH';
+  expect(box.run("sh", ["-c", code, "sh", lock], { env: { SHELL: "/bin/sh" } })).toEqual({
+    status: 0,
+    stdout: `/old:${box.root}/soft/lib:/lib1\n`,
+    stderr: "",
+  });
+});
+
 test("a lock for another platform or architecture is refused by name", () => {
   const { box, lock } = locked(new Sandbox(...DEFINITIONS), "--platform", "windows", "--architecture", "sparc");
   const { status, stdout, stderr } = box.wiz(["use", "--lock", lock, "--", "echo", "ran"]);
