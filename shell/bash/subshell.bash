@@ -3,4 +3,4 @@
 
 # shellcheck source=/dev/null
 if [ -r ~/.bashrc ]; then . ~/.bashrc; fi
-eval "$("$_WIZ_ROOT/bin/wiz" shell-start bash)"
+eval "$("$_WIZ_ROOT/bin/wiz" _shell-start bash)"

@@ -3,7 +3,7 @@
 function _wiz_complete
     set -l token (commandline -ct)
     set -l line (commandline -cp)
-    set -l replies (wiz shell-complete fish -- "$line" 2>/dev/null)
+    set -l replies (wiz _shell-complete fish -- "$line" 2>/dev/null)
     string join \n -- $replies[2..-1]
     switch "$replies[1]"
         case files

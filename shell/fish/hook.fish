@@ -42,7 +42,7 @@ function _wiz_hook --on-event fish_prompt
     set -g _wiz_again
     set -g _wiz_files
     set -g _wiz_absent
-    $_wiz_program shell-hook fish "$_wiz_seen" | source
+    $_wiz_program _shell-hook fish "$_wiz_seen" | source
     # The handler of the mark may have run already.
     functions -q _wiz_wrap_prompt; and _wiz_wrap_prompt
 end

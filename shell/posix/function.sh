@@ -12,6 +12,7 @@ function wiz {
   done
   case $_wiz_command in
     activate | deactivate)
+      [[ $_wiz_shell != zsh ]] || emulate -L zsh
       _wiz_script=$(_WIZ_SHELL=$_wiz_shell "$_wiz_program" "$@") || return
       eval "$_wiz_script"
       ;;

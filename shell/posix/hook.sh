@@ -36,7 +36,7 @@ _wiz_hook() {
     _wiz_look_around
     if ! _wiz_is_unchanged; then
       _wiz_was_around=$_wiz_around _wiz_again='' _wiz_files=() _wiz_absent=() _wiz_newest=''
-      eval "$("$_wiz_program" shell-hook "$_wiz_shell" "${_wiz_seen-}")"
+      eval "$("$_wiz_program" _shell-hook "$_wiz_shell" "${_wiz_seen-}")"
     fi
   fi
   return "$_wiz_status"

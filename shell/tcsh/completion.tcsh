@@ -1,1 +1,1 @@
-complete wiz 'C@[~./]*@f@' 'p@*@`wiz shell-complete tcsh`@'
+complete wiz 'C@[~./]*@f@' 'p@*@`wiz _shell-complete tcsh`@'

@@ -2,6 +2,6 @@
 
 if ($?_WIZ_SUBSHELL) then
   # Written straight between the backquotes, the path would be read as code.
-  set _wiz_call = '$_WIZ_ROOT:q/bin/wiz shell-start tcsh'
+  set _wiz_call = '$_WIZ_ROOT:q/bin/wiz _shell-start tcsh'
   eval "`$_wiz_call`"
 endif

@@ -3,7 +3,7 @@
 
 _wiz_complete() {
   local -a replies
-  replies=("${(@f)$(wiz shell-complete zsh -- "${words[1,CURRENT-1]} $QIPREFIX$PREFIX" 2>/dev/null)}")
+  replies=("${(@f)$(wiz _shell-complete zsh -- "${words[1,CURRENT-1]} $QIPREFIX$PREFIX" 2>/dev/null)}")
   local also=$replies[1] before=$compstate[nmatches]
   shift replies
   _describe -t wiz wiz replies
@@ -20,7 +20,7 @@ _wiz_compctl() {
   local line cursor
   read -l line
   read -ln cursor
-  reply=("${(@f)$(wiz shell-complete fish -- "${line[1,cursor-1]}" 2>/dev/null)}")
+  reply=("${(@f)$(wiz _shell-complete fish -- "${line[1,cursor-1]}" 2>/dev/null)}")
   reply=(${${reply[2,-1]}%%$'\t'*})
 }
 

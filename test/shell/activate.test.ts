@@ -35,6 +35,32 @@ describe.each(SHELLS)("wiz init in $name", (shell) => {
     expect(await new Prompt(sandbox, [shell.name]).run("wiz activate tool; printenv LIB")).toBe("2\nready>");
   });
 
+  test("still launches in the background", async () => {
+    const sandbox = new Sandbox(...PACKAGES);
+    sandbox.run("mkfifo", ["gate"]);
+    writeRc(sandbox, shell, initLine(shell));
+    const prompt = new Prompt(sandbox, [shell.name]);
+    await prompt.run("wiz use tool -- cp gate passed &");
+    expect(await prompt.run("echo through > gate; wait; cat passed")).toMatch(/^through$/m);
+    expect(await prompt.run("wiz activate tool")).toMatch(/\(tool\) ready>$/);
+  });
+
+  test("picks into the running shell, and changes nothing if that is cancelled", async () => {
+    const sandbox = new Sandbox({ identifier: "only", description: "The one choice", environ: { ONLY: "1" } });
+    writeRc(sandbox, shell, initLine(shell));
+    const prompt = new Prompt(sandbox, [shell.name]);
+    await prompt.waitFor(/ready>$/);
+    for (const [key, expected] of [
+      ["Escape", /\nstatus 130\nready>$/],
+      ["Enter", /\nstatus 0\n\(only\) ready>$/],
+    ] as const) {
+      prompt.enter(`wiz activate; echo status ${shell.status}`);
+      await prompt.waitFor("The one choice");
+      prompt.press(key);
+      await prompt.waitFor(expected);
+    }
+  });
+
   test("deactivates behind a failing node and a bad NODE_OPTIONS", () => {
     const sandbox = new Sandbox();
     sandbox.write("bad/node", "#!/bin/sh\nexit 9\n");

@@ -54,6 +54,17 @@ describe.each(SHELLS)("wiz completion $name", (shell) => {
   });
 });
 
+testWith("zsh", "tmux")("zsh's completion also works as a file on fpath", async () => {
+  const sandbox = new Sandbox(...PACKAGES);
+  sandbox.write("home/functions/_wiz", sandbox.wiz(["completion", "zsh"]).stdout);
+  writeRc(sandbox, zsh, "fpath=(~/functions $fpath); autoload -U compinit; compinit -u -D");
+  const prompt = new Prompt(sandbox, ["zsh"]);
+  await prompt.waitFor(/ready>$/);
+  prompt.type("wiz use maya::xm");
+  prompt.press("Tab");
+  expect(await prompt.waitFor("xmlf")).toMatch(/ready> wiz use maya::xmlf$/);
+});
+
 test.each([
   ["wiz use ma", ["maya::xmlf"]],
   ["wiz use xm", ["xmlf"]],
@@ -64,7 +75,7 @@ test.each([
   ["wiz run convert==", ["convert==1.2"]],
   ["wiz use foo -- con", ["convert"]],
   ["wiz cache c", ["clear"]],
-  ["wiz shell-", []],
+  ["wiz _", []],
   ["wiz env --format=d", ["--format=dotenv"]],
   ["true; wiz -v w", ["warning"]],
   ["wiz init f", ["fish"]],
@@ -73,7 +84,7 @@ test.each([
   const sandbox = new Sandbox(...PACKAGES);
   sandbox.write("home/own/a.json", { identifier: "mine" });
   sandbox.write("registry/broken.json", "{");
-  const { stdout, stderr } = sandbox.wiz(["shell-complete", "fish", "--", line]);
+  const { stdout, stderr } = sandbox.wiz(["_shell-complete", "fish", "--", line]);
   const replies = stdout.trimEnd().split("\n").slice(1);
   expect([replies.map((reply) => reply.split("\t")[0]), stderr]).toEqual([expected, ""]);
 });

@@ -97,6 +97,9 @@ describe.each(SHELLS)("the folder hook in $name", (shell) => {
     sandbox.write(`${PROJECT}/wiz.lock`, "{}");
     expect(await prompt.run("")).toMatch(/added .*wiz\.lock/);
     expect(starts()).toBe(3);
+    sandbox.write(`${PROJECT}/wiz.lock`, "[]");
+    expect(await prompt.run("")).toContain("+ []");
+    expect(await prompt.run("")).toBe("ready>");
   });
 
   test("is left out by --no-hook", async () => {

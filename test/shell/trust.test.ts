@@ -13,7 +13,7 @@ function project(settings = "") {
 }
 
 function hook(sandbox, options = {}) {
-  const { stdout, stderr } = sandbox.wiz(["shell-hook", "bash"], options);
+  const { stdout, stderr } = sandbox.wiz(["_shell-hook", "bash"], options);
   return { loads: stdout.includes("export "), stderr };
 }
 

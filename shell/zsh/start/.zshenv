@@ -8,7 +8,8 @@ else
 fi
 
 _wiz_start() {
-  eval "$("$_WIZ_ROOT/bin/wiz" shell-start zsh)"
+  emulate -L zsh
+  eval "$("$_WIZ_ROOT/bin/wiz" _shell-start zsh)"
   unfunction _wiz_start
 }
 

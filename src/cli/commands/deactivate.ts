@@ -10,7 +10,6 @@ export const command: Command = {
   details: "Variables and aliases get their old values back. What you have changed since stays.",
   examples: [["wiz deactivate", "Undo wiz activate"]],
   run(call) {
-    const shell = integratedShell(call);
     const transition = unloadingLast(call);
     const [dropped] = transition.dropped;
     if (!dropped) {
@@ -20,6 +19,7 @@ export const command: Command = {
       );
       return 0;
     }
+    const shell = integratedShell(call);
     // A request may have replaced the folder's environment, so the hook looks again.
     const lookAgain = dropped.folder === undefined ? lookAfresh(shell) : [];
     write(STDOUT, shell.script([...transition.statements(shell), ...lookAgain]));

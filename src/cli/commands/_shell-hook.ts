@@ -7,7 +7,7 @@ export const command: Command = {
   hot: true,
   words: "SHELL [SEEN]",
   summary: "Print the code that brings a shell in line with its working folder",
-  examples: [["wiz shell-hook bash", "As shell/posix/hook.sh does"]],
+  examples: [["wiz _shell-hook bash", "As shell/posix/hook.sh does"]],
   async run(call) {
     const shell = shellNamed(call.words[0]!);
     const { hookStatements } = await import("../shell/hook.ts");

@@ -13,7 +13,7 @@ export const command: Command = {
   hot: true,
   words: "SHELL",
   summary: "Print the code that a subshell runs after the user's start-up files",
-  examples: [["wiz shell-start bash", "As shell/bash/subshell.bash does"]],
+  examples: [["wiz _shell-start bash", "As shell/bash/subshell.bash does"]],
   run(call) {
     const shell = shellNamed(call.words[0]!);
     const { variables, aliases } = reassert(call.inputs.environment);

@@ -11,7 +11,7 @@ export const command: Command = {
   words: "SHELL",
   tail: "LINE [PIECE]",
   summary: "Print what can follow on a command line",
-  examples: [['wiz shell-complete fish -- "wiz use maya::xm"', "As shell/fish/completion.fish does"]],
+  examples: [['wiz _shell-complete fish -- "wiz use maya::xm"', "As shell/fish/completion.fish does"]],
   async run(call) {
     const { name } = shellNamed(call.words[0]!);
     const line = parseTypedLine(call.tail[0] ?? call.inputs.environment.COMMAND_LINE ?? "");
