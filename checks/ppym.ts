@@ -18,8 +18,16 @@ assert.deepEqual(
 assert.equal(loaded.length, 14);
 
 function solved(root: string, ...options: string[]): string[] {
-  const { stdout, stderr } = wiz("use", "--view", "--json", "--ignore-implicit", "--manifest", root, ...options);
-  assert.equal(stderr, "");
+  const { status, stdout, stderr } = wiz(
+    "use",
+    "--view",
+    "--json",
+    "--ignore-implicit",
+    "--manifest",
+    root,
+    ...options,
+  );
+  assert.equal(status, 0, stderr);
   return (JSON.parse(stdout) as { packages: { id: string }[] }).packages
     .map(({ id }) => id.replace("ppym::", ""))
     .sort();

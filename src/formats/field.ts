@@ -4,17 +4,22 @@ import { isRecord, type DataPath } from "../model/validate.ts";
 import { didYouMean, nearest } from "../text/near.ts";
 import type { Warn } from "./format.ts";
 
+const MAX_TEXT_LENGTH = 20_000;
+
+/** Finding a line takes time, and nobody reads more. */
+const MAX_WARNINGS = 200;
+
 /** A value in a manifest. Reading it as a type that it does not have throws an error with its file and line. */
 export class Field {
   private constructor(
     private readonly document: JsonDocument,
-    private readonly onWarning: Warn | undefined,
+    private readonly warnings: { readonly warn: Warn | undefined; count: number },
     private readonly path: DataPath,
     readonly value: unknown,
   ) {}
 
   static root(document: JsonDocument, warn?: Warn): Field {
-    return new Field(document, warn, [], document.value);
+    return new Field(document, { warn, count: 0 }, [], document.value);
   }
 
   get label(): string {
@@ -27,12 +32,17 @@ export class Field {
   }
 
   warn(reason: string): void {
-    this.onWarning?.(this.fault(reason).message);
+    const count = ++this.warnings.count;
+    if (count <= MAX_WARNINGS) this.warnings.warn?.(this.fault(reason).message);
+    else if (count === MAX_WARNINGS + 1) this.warnings.warn?.(`${this.document.file}: further warnings are left out`);
   }
 
   text(): string {
     if (typeof this.value !== "string") throw this.fault(`${this.label} must be text`, "Put it in double quotes.");
     if (this.value.includes("\0")) throw this.fault(`${this.label} holds a NUL character`, "Remove it.");
+    if (this.value.length > MAX_TEXT_LENGTH) {
+      throw this.fault(`${this.label} is longer than ${MAX_TEXT_LENGTH} characters`, "Shorten it.");
+    }
     return this.value;
   }
 
@@ -80,6 +90,6 @@ export class Field {
   }
 
   private child(step: string | number, value: unknown): Field {
-    return new Field(this.document, this.onWarning, [...this.path, step], value);
+    return new Field(this.document, this.warnings, [...this.path, step], value);
   }
 }

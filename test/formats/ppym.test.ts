@@ -45,6 +45,7 @@ test("the solver backs off from a version that cannot work, and says why none do
 testWith("python3")("a bin entry is an alias, run by Python or else by a nodepy on PATH", () => {
   const box = new PythonBox();
   const file = box.ppym("it's $HOME", "app", "1", { bin: { "go${py}": "cli" }, resolve_root: "lib" });
+  expect(box.check(file).warnings).toEqual([expect.stringContaining('the module "cli", which is missing')]);
   box.write("it's $HOME/lib/cli/index.py", ECHO);
   const args = ["a b", "", "$HOME", "*"];
   const use = (...words) => box.wiz(["use", "--inherit", "--manifest", file, "--", ...words]).stdout;

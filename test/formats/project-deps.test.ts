@@ -178,4 +178,5 @@ withPython("the examples work, and one bad file does not stop the check of the o
     ["vcpkg", true, false],
   ]);
   expect(box.wiz(["use", "--manifest", "ppym", "--", "hello", "you"]).stdout).toBe("HELLO YOU!\n");
+  expect(box.wiz(["-r", "ppym:ppym", "run", "hello"]).stdout).toBe("HELLO!\n");
 });

@@ -9,6 +9,7 @@ import { collect } from "./collect.ts";
 import { NAMESPACE, exactly, layerOf, requestOf, type Link } from "./definition.ts";
 import { withoutSecrets } from "./git.ts";
 import type { Manifest } from "./manifest.ts";
+import { warnOfMissingModules } from "./modules.ts";
 
 function linkFinding({ dependency, lack }: Link, chosen: Definition | undefined, all: readonly Definition[]): Finding {
   const { name, text } = dependency;
@@ -38,6 +39,7 @@ export async function checkPackage(file: string, job: Job, target: Target): Prom
   const reached = new Set([root]);
   const findings: [Manifest, Finding][] = [];
   for (const { manifest, links } of reached) {
+    warnOfMissingModules(manifest, job);
     for (const link of links) {
       const request = requestOf(link);
       const name = qualify(NAMESPACE, request.identifier);

@@ -26,13 +26,13 @@ export interface Member {
   readonly links: readonly Link[];
 }
 
-export function exactly({ name, version }: Manifest): Request {
-  return foreignRequest(NAMESPACE, name, `=${version}`, (other) => other === version);
+export function exactly({ name, version }: Manifest, wording = ""): Request {
+  return foreignRequest(NAMESPACE, name, wording, (other) => other === version);
 }
 
 /** A path or a URL that was not followed is met by any package of its name. */
 export function requestOf({ dependency: { name, text, source }, pinned, lack }: Link): Request {
-  if (pinned) return exactly(pinned);
+  if (pinned) return exactly(pinned, `=${pinned.version}`);
   if (lack) return foreignRequest(NAMESPACE, name, `(${withoutSecrets(text)})`, () => false);
   if (source.kind !== "selector") return foreignRequest(NAMESPACE, name);
   return foreignRequest(NAMESPACE, name, text, source.selector.accepts);

@@ -69,7 +69,7 @@ export function parseDependency(name: string, field: Field, folder: string): Dep
 export function parsePythonRequirement(key: string, field: Field): PythonRequirement {
   const value = field.text().trim();
   const text = key + value;
-  const [, name, versions = "", marker] = PIP_REQUIREMENT.exec(text) ?? [];
+  const [, name, versions = "", marker] = PIP_REQUIREMENT.exec(text.replace(/\s+/g, " ")) ?? [];
   const hint = 'Write the version as pip does: "==1.2", ">=1.2,<2", or "" for any.';
   if (name === undefined || name.length > key.length) throw field.fault(`"${text}" is not a pip requirement`, hint);
   try {

@@ -6,11 +6,13 @@ import { checkPackage } from "./check.ts";
 import { collect } from "./collect.ts";
 import { exactly, layerOf } from "./definition.ts";
 import { KEYS, readManifest } from "./manifest.ts";
+import { warnOfMissingModules } from "./modules.ts";
 import { isNpm, isNpmData } from "./npm.ts";
 
 export async function demandOf(file: string, job: Job): Promise<Demand> {
   const members = await collect(file, job);
   const root = members.at(-1)!;
+  warnOfMissingModules(root.manifest, job);
   for (const member of members) {
     for (const { dependency, lack } of member.links) {
       if (!lack) continue;

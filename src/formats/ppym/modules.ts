@@ -53,3 +53,10 @@ export function moduleFile(
     .flatMap((base) => [base, `${base}.py`, `${base}.pyc`])
     .find((file) => isFile(join(folder, file), inputs));
 }
+
+export function warnOfMissingModules(manifest: Manifest, { session, warn }: Job): void {
+  for (const [name, request] of manifest.bin) {
+    if (moduleFile(manifest, request, session.inputs) !== undefined) continue;
+    warn(`${manifest.file}: the command "${name}" runs the module "${request}", which is missing`);
+  }
+}

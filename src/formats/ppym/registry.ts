@@ -1,15 +1,26 @@
+import { realpathSync } from "node:fs";
 import { join } from "node:path";
 import type { Layer } from "../../model/layer.ts";
 import type { Session } from "../../session.ts";
 import { isFile, searchDown } from "../folder.ts";
 import type { ReadEach } from "../registry.ts";
 import { layerOf } from "./definition.ts";
-import { readManifest } from "./manifest.ts";
+import type { Dependency } from "./dependency.ts";
+import { readManifest, type Manifest } from "./manifest.ts";
 import { manifestIn } from "./modules.ts";
 import { isNpm } from "./npm.ts";
 
 /** Enough for `@scope/name/version`. */
 const SEARCH_DEPTH = 3;
+
+function readUnlessNpm(file: string): Manifest[] {
+  try {
+    return [readManifest(file)];
+  } catch (error) {
+    if (isNpm(file)) return [];
+    throw error;
+  }
+}
 
 /** A folder of packages as a registry. */
 export function packagesLayer(root: string, { inputs, reporter }: Session, readEach: ReadEach): Layer {
@@ -17,17 +28,22 @@ export function packagesLayer(root: string, { inputs, reporter }: Session, readE
     ["package.json", ".nodepy-link"].some((name) => isFile(join(folder, name), inputs)) ? [folder] : [],
   );
   const files = readEach(folders, (folder) => manifestIn(folder, inputs) ?? []).flat();
-  const manifests = readEach(files, (file) => {
-    try {
-      return [readManifest(file)];
-    } catch (error) {
-      if (isNpm(file)) return [];
-      throw error;
-    }
-  });
-  const members = manifests.flat().map((manifest) => ({
+  const fileOf = ({ source }: Dependency): string | undefined =>
+    source.kind === "path" ? manifestIn(source.folder, inputs) : undefined;
+  const manifests = new Map<string, Manifest>();
+  // What a path dependency points to belongs to the registry too, wherever it lies.
+  for (let batch = files; batch.length > 0;) {
+    const fresh = batch.filter((file) => !manifests.has(realpathSync(file)));
+    const read = readEach([...new Set(fresh)], readUnlessNpm).flat();
+    for (const manifest of read) manifests.set(realpathSync(manifest.file), manifest);
+    batch = read.flatMap(({ needs }) => needs.packages.flatMap((dependency) => fileOf(dependency) ?? []));
+  }
+  const members = Array.from(manifests.values(), (manifest) => ({
     manifest,
-    links: manifest.needs.packages.map((dependency) => ({ dependency })),
+    links: manifest.needs.packages.map((dependency) => {
+      const file = fileOf(dependency);
+      return { dependency, pinned: file === undefined ? undefined : manifests.get(realpathSync(file)) };
+    }),
   }));
   return layerOf(root, members, inputs, (message) => reporter.warn(message));
 }

@@ -147,7 +147,7 @@ function toGroup(id: string, field: Field, modules: readonly Module[]): Group {
 
 function checkFormat(field: Field | undefined): void {
   if (!field) return;
-  if (typeof field.value !== "string" || !/^\d+$/.test(field.value)) {
+  if (typeof field.value !== "string" || !/^\d+(\.0)?$/.test(field.value)) {
     throw field.fault(
       '"version" must be the number of the format',
       `Write ${NEWEST_FORMAT}. The project's is "project_version".`,
