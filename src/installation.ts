@@ -14,3 +14,8 @@ export const BUILD: string = WIZ_BUILD;
 export function installedPath(...parts: string[]): string {
   return join(dirname(fileURLToPath(import.meta.url)), "..", ...parts);
 }
+
+/** Loads a dependency or a plugin at the point of use, where the caller cannot wait for an `import()`. */
+export function requireLate(name: string): unknown {
+  return process.getBuiltinModule("node:module").createRequire(import.meta.url)(name);
+}

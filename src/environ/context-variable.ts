@@ -1,16 +1,34 @@
-import { deflateSync, inflateSync } from "node:zlib";
-
 const MAX_BYTES = 64 * 1024 * 1024;
+
+/** Up to here, compressing is not worth the time that it takes to load zlib. */
+const MAX_STORED_BYTES = 12 * 1024;
+const ADLER_MODULUS = 65_521;
+
+const zlib = (): typeof import("node:zlib") => process.getBuiltinModule("node:zlib");
+
+/** A zlib stream (RFC 1950) of one block that is not compressed. */
+function stored(bytes: Buffer): Buffer {
+  let sum = 1;
+  let sumOfSums = 0;
+  for (let i = 0; i < bytes.length; i++) {
+    sum = (sum + bytes[i]!) % ADLER_MODULUS;
+    sumOfSums = (sumOfSums + sum) % ADLER_MODULUS;
+  }
+  const { length } = bytes;
+  const head = Uint8Array.of(0x78, 0x01, 0x01, length, length >> 8, ~length, ~length >> 8);
+  return Buffer.concat([head, bytes, Uint8Array.of(sumOfSums >> 8, sumOfSums, sum >> 8, sum)]);
+}
 
 /** Base64 of zlib of JSON: data that fits in a variable and needs no quoting. */
 export function pack(data: unknown): string {
-  return deflateSync(JSON.stringify(data)).toString("base64");
+  const bytes = Buffer.from(JSON.stringify(data));
+  return (bytes.length <= MAX_STORED_BYTES ? stored(bytes) : zlib().deflateSync(bytes)).toString("base64");
 }
 
 /** Undefined if the text is damaged. */
 export function unpack(text: string): unknown {
   try {
-    return JSON.parse(inflateSync(Buffer.from(text, "base64"), { maxOutputLength: MAX_BYTES }).toString());
+    return JSON.parse(zlib().inflateSync(Buffer.from(text, "base64"), { maxOutputLength: MAX_BYTES }).toString());
   } catch {
     return undefined;
   }

@@ -1,8 +1,10 @@
 /** A set of small integers. A negative value is the complement of a finite set. */
 export type Bits = bigint;
 
+const singles: Bits[] = [];
+
 export function bit(index: number): Bits {
-  return 1n << BigInt(index);
+  return index < 1024 ? (singles[index] ??= 1n << BigInt(index)) : 1n << BigInt(index);
 }
 
 /** The members from `start` up to, and not including, `end`. */
@@ -12,8 +14,10 @@ export function span(start: number, end: number): Bits {
 
 /** The smallest member of a set that is not empty. */
 export function lowest(bits: Bits): number {
-  const digits = (bits & -bits).toString(16);
-  return (digits.length - 1) * 4 + "1248".indexOf(digits[0]!);
+  const single = bits & -bits;
+  // A number holds a power of two exactly up to 2 ** 1023.
+  const exponent = Math.round(Math.log2(Number(single)));
+  return exponent < Infinity ? exponent : single.toString(2).length - 1;
 }
 
 /** The members of a finite set, ascending. */
@@ -32,8 +36,7 @@ export function encodeBits(ascending: readonly number[]): string {
   return `${digits.reduceRight((text, digit) => text + digit.toString(16), "")}@${shift}`;
 }
 
-export function decodeBits(text: string | undefined): Bits {
-  if (text === undefined) return 0n;
+export function decodeBits(text: string): Bits {
   const at = text.indexOf("@");
   return BigInt(`0x${text.slice(0, at)}`) << BigInt(text.slice(at + 1));
 }

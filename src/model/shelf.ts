@@ -1,8 +1,8 @@
-import { decodeBits, span, type Bits } from "./bits.ts";
+import { span, type Bits } from "./bits.ts";
 import type { Definition } from "./definition.ts";
 import { toPackage, type Package } from "./package.ts";
 import { admitsVersion, type Request } from "./request.ts";
-import { AUTO_USE, CONDITIONAL, PRERELEASE, TRAIT_PREFIX, summarise } from "./summary.ts";
+import { AUTO_USE, CONDITIONAL, PRERELEASE, TRAIT_PREFIX, holdersOf, summarise, variantNamesIn } from "./summary.ts";
 import type { LinkKind, Summary, VersionScheme } from "./summary.ts";
 
 /** The first position from 0 to `length` at which `test` holds. It must hold from there on. */
@@ -38,8 +38,8 @@ export class Shelf {
   ) {
     this.size = summary.starts.at(-1)!;
     this.all = span(0, this.size);
-    this.prereleases = decodeBits(summary.traits[PRERELEASE]);
-    this.conditional = decodeBits(summary.traits[CONDITIONAL]);
+    this.prereleases = holdersOf(summary, PRERELEASE);
+    this.conditional = holdersOf(summary, CONDITIONAL);
   }
 
   /** Takes definitions of one name, in order of preference. */
@@ -58,8 +58,7 @@ export class Shelf {
   }
 
   get variantNames(): string[] {
-    const traits = Object.keys(this.summary.traits);
-    return traits.filter((trait) => trait.startsWith(TRAIT_PREFIX.variant)).map((trait) => trait.slice(1));
+    return variantNamesIn(this.summary);
   }
 
   get autoUse(): Bits {
@@ -110,7 +109,7 @@ export class Shelf {
 
   private trait(trait: string): Bits {
     let found = this.traits.get(trait);
-    if (found === undefined) this.traits.set(trait, (found = decodeBits(this.summary.traits[trait])));
+    if (found === undefined) this.traits.set(trait, (found = holdersOf(this.summary, trait)));
     return found;
   }
 

@@ -1,4 +1,4 @@
-import { encodeBits } from "./bits.ts";
+import { decodeBits, encodeBits, type Bits } from "./bits.ts";
 import type { Definition, SystemData } from "./definition.ts";
 import { packagesOf } from "./package.ts";
 import { isPrerelease, parseVersion, versionKey } from "./version.ts";
@@ -15,8 +15,8 @@ export interface Summary {
   readonly starts: readonly number[];
   /** The distinct systems that the definitions are limited to. */
   readonly systems: readonly SystemData[];
-  /** For each trait, the candidates that have it. */
-  readonly traits: Readonly<Record<string, string>>;
+  /** A line for each trait: its name as JSON, then the candidates that have it. One text parses far sooner than a table. */
+  readonly traits: string;
 }
 
 export const PRERELEASE = "!pre";
@@ -29,6 +29,18 @@ export interface VersionScheme {
   /** Negative if `a` is preferred to `b`, and zero if one replaces the other. */
   prefer(a: string, b: string): number;
   isPrerelease(version: string): boolean;
+}
+
+/** The candidates that have a trait. */
+export function holdersOf({ traits }: Summary, trait: string): Bits {
+  const start = `\n${JSON.stringify(trait)}`;
+  const at = traits.indexOf(start);
+  return at < 0 ? 0n : decodeBits(traits.slice(at + start.length, traits.indexOf("\n", at + 1)));
+}
+
+export function variantNamesIn({ traits }: Summary): string[] {
+  const lines = traits.split("\n").filter((line) => line.startsWith(`"${TRAIT_PREFIX.variant}`));
+  return lines.map((line) => (JSON.parse(line.slice(0, line.lastIndexOf('"') + 1)) as string).slice(1));
 }
 
 /** Takes definitions in order of preference. */
@@ -67,6 +79,6 @@ export function summarise(definitions: readonly Definition[], scheme?: VersionSc
     ...(scheme ? {} : { keys }),
     starts: [...starts, candidate],
     systems: [...systems.values()],
-    traits: Object.fromEntries(Array.from(holders, ([trait, list]) => [trait, encodeBits(list)])),
+    traits: `\n${Array.from(holders, ([trait, list]) => `${JSON.stringify(trait)}${encodeBits(list)}\n`).join("")}`,
   };
 }

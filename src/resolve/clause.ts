@@ -2,6 +2,7 @@ import type { Bits } from "../model/bits.ts";
 import type { Request } from "../model/request.ts";
 import type { Shelf } from "../model/shelf.ts";
 import type { LinkKind } from "../model/summary.ts";
+import type { Place } from "./frontier.ts";
 import type { Unusable } from "./namespaces.ts";
 
 /**
@@ -13,6 +14,8 @@ export class Variable {
   domain: Bits = -1n;
   /** The latest step of the trail that narrowed the domain. */
   step: Step | undefined;
+  /** Undefined while nothing requires it. */
+  place: Place | undefined;
   readonly clauses: Clause[] = [];
 
   constructor(readonly shelf: Shelf) {}
@@ -41,6 +44,8 @@ export interface Step {
   readonly reason: Clause | undefined;
   readonly level: number;
   readonly position: number;
+  /** False once it has been taken back. */
+  stands: boolean;
 }
 
 /** "The variable has one of these values". */
@@ -82,18 +87,21 @@ export interface Derived {
 export interface Clause {
   readonly terms: readonly Term[];
   readonly cause: Fact | Derived;
+  /** A step that rules out one of the terms. While it stands, propagation need not look at them. */
+  settledBy: Step | undefined;
 }
 
 /** Joins the terms on one variable, and drops those that always hold. */
 function makeClause(terms: readonly Term[], cause: Clause["cause"]): Clause {
   const joined: Term[] = [];
-  for (const term of terms) {
+  for (let i = 0; i < terms.length; i++) {
+    const term = terms[i]!;
     if (term.values === -1n) continue;
-    const at = joined.findIndex((other) => other.variable === term.variable);
-    if (at < 0) joined.push(term);
-    else joined[at] = { variable: term.variable, values: joined[at]!.values & term.values };
+    let at = 0;
+    while (at < joined.length && joined[at]!.variable !== term.variable) at++;
+    joined[at] = at === joined.length ? term : { variable: term.variable, values: joined[at]!.values & term.values };
   }
-  return { terms: joined, cause };
+  return { terms: joined, cause, settledBy: undefined };
 }
 
 /** The candidates of its target that a fact leaves possible. */

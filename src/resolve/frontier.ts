@@ -15,11 +15,18 @@ export interface Place {
   readonly edges: readonly Requirement[] | undefined;
 }
 
+function precedes(a: Place, b: Place): boolean {
+  return a.distance === b.distance
+    ? byCodePoint(a.variable.shelf.name, b.variable.shelf.name) < 0
+    : a.distance < b.distance;
+}
+
 /** The graph that the decisions span. It tells which name is decided next, and can be wound back with the trail. */
 export class Frontier {
-  readonly places = new Map<Variable, Place>();
-  private readonly undecided = new Set<Place>();
-  private readonly dormant = new Set<Place>();
+  /** The next to decide comes last. A place that has been replaced stays until it gets there. */
+  private readonly undecided: Place[] = [];
+  /** The names whose choice has been one with conditions. */
+  private readonly conditional = new Set<Variable>();
   private readonly changes: { readonly variable: Variable; readonly before: Place | undefined }[] = [];
   /** For each decision, the number of changes before it. */
   private readonly marks: number[] = [];
@@ -28,31 +35,35 @@ export class Frontier {
     this.spread(undefined, 0, requests);
   }
 
+  /** Of every required name, in the order in which they were reached. */
+  places(): Place[] {
+    return this.changes.filter(({ before }) => !before).map(({ variable }) => variable.place!);
+  }
+
   /** The undecided required name with the smallest distance, then the smallest name. */
   next(): Place | undefined {
-    let best: Place | undefined;
-    for (const place of this.undecided) {
-      if (best && place.distance > best.distance) continue;
-      const tied = place.distance === best?.distance;
-      if (!tied || byCodePoint(place.variable.shelf.name, best!.variable.shelf.name) < 0) best = place;
-    }
-    return best;
+    let place: Place | undefined;
+    do place = this.undecided.pop();
+    while (place && place.variable.place !== place);
+    return place;
   }
 
   /** The names that are decided, and not active. */
   waiting(): Place[] {
-    return [...this.dormant];
+    if (this.conditional.size === 0) return [];
+    return [...this.conditional].flatMap(({ place }) => (place?.choice !== undefined && !place.edges ? place : []));
   }
 
-  decide(place: Place, choice: number): void {
+  decide({ variable, distance, via, parent }: Place, choice: number, hasConditions: boolean): void {
     this.marks.push(this.changes.length);
-    this.record({ ...place, choice });
+    if (hasConditions) this.conditional.add(variable);
+    this.record({ variable, distance, via, parent, choice, edges: undefined });
   }
 
   activate(variable: Variable, edges: readonly Requirement[]): void {
-    const place = this.places.get(variable)!;
-    this.record({ ...place, edges });
-    this.spread(variable, place.distance, edges);
+    const { distance, via, parent, choice } = variable.place!;
+    this.record({ variable, distance, via, parent, choice, edges });
+    this.spread(variable, distance, edges);
   }
 
   /** Keeps the first `level` decisions. */
@@ -74,7 +85,7 @@ export class Frontier {
         const variable = via.target;
         if (!variable) continue;
         const distance = base + i + 1;
-        const old = this.places.get(variable);
+        const old = variable.place;
         if (old && distance > old.distance) continue;
         if (distance === old?.distance && (old.via.request.prerelease || !via.request.prerelease)) continue;
         this.record({ variable, distance, via, parent, choice: old?.choice, edges: old?.edges });
@@ -84,19 +95,16 @@ export class Frontier {
   }
 
   private record(place: Place): void {
-    this.changes.push({ variable: place.variable, before: this.places.get(place.variable) });
+    this.changes.push({ variable: place.variable, before: place.variable.place });
     this.put(place.variable, place);
   }
 
   private put(variable: Variable, place: Place | undefined): void {
-    const old = this.places.get(variable);
-    if (old) this.groupOf(old)?.delete(old);
-    if (!place) return void this.places.delete(variable);
-    this.places.set(variable, place);
-    this.groupOf(place)?.add(place);
-  }
-
-  private groupOf(place: Place): Set<Place> | undefined {
-    return place.choice === undefined ? this.undecided : place.edges ? undefined : this.dormant;
+    variable.place = place;
+    if (!place || place.choice !== undefined) return;
+    const { undecided } = this;
+    let at = undecided.length;
+    for (; at > 0 && precedes(undecided[at - 1]!, place); at--) undecided[at] = undecided[at - 1]!;
+    undecided[at] = place;
   }
 }

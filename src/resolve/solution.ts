@@ -34,8 +34,8 @@ export interface Solution {
   edges(): Edge[];
 }
 
-export function toSolution(requests: readonly Requirement[], places: ReadonlyMap<Variable, Place>): Solution {
-  const packageOf = (variable: Variable): Package => variable.shelf.package(places.get(variable)!.choice!);
+export function toSolution(requests: readonly Requirement[], places: readonly Place[]): Solution {
+  const packageOf = (variable: Variable): Package => variable.shelf.package(variable.place!.choice!);
   const toEdge = (from: Variable | undefined, { request, target, clause }: Requirement): Edge => ({
     kind: clause.cause.kind as Edge["kind"],
     from: from && packageOf(from),
@@ -44,12 +44,12 @@ export function toSolution(requests: readonly Requirement[], places: ReadonlyMap
   });
   const edges = (): Edge[] => [
     ...requests.map((requirement) => toEdge(undefined, requirement)),
-    ...[...places.values()].flatMap((place) => place.edges?.map((edge) => toEdge(place.variable, edge)) ?? []),
+    ...places.flatMap((place) => place.edges?.map((edge) => toEdge(place.variable, edge)) ?? []),
   ];
 
   const choices = new Map<string, Choice>();
   const warnings: string[] = [];
-  for (const { variable, distance, via, parent, choice, edges: own } of places.values()) {
+  for (const { variable, distance, via, parent, choice, edges: own } of places) {
     const chosen = packageOf(variable);
     choices.set(chosen.name, { package: chosen, active: own !== undefined, distance, via: toEdge(parent, via) });
     const prerelease = own && (variable.shelf.prereleases & bit(choice!)) !== 0n;

@@ -73,7 +73,7 @@ class Search {
         conflict = this.trail.enforce([clause]);
       }
       const place = this.frontier.next();
-      if (!place) return { solution: toSolution(this.root.requirements, this.frontier.places) };
+      if (!place) return { solution: toSolution(this.root.requirements, this.frontier.places()) };
       conflict = this.decide(place);
     }
   }
@@ -94,13 +94,14 @@ class Search {
     const chosen = bit(candidate);
     this.options.onStep?.({ kind: "decide", shelf, candidate, distance });
     this.trail.decide(variable, variable.chosen(chosen));
-    this.frontier.decide(place, candidate);
-    const conflict = (shelf.conditional & chosen) === 0n ? this.activate(place, candidate) : this.trail.enforce([]);
+    const hasConditions = (shelf.conditional & chosen) !== 0n;
+    this.frontier.decide(place, candidate, hasConditions);
+    const conflict = hasConditions ? this.trail.enforce([]) : this.activate(place, candidate);
     return conflict ?? this.awaken();
   }
 
   private activate({ variable }: Place, candidate: number): Clause | undefined {
-    const { clauses, requirements } = this.rules.ofCandidate(variable.shelf, candidate);
+    const { clauses, requirements } = this.rules.ofCandidate(variable, candidate);
     const conflict = this.trail.enforce(clauses);
     if (!conflict) this.frontier.activate(variable, requirements);
     return conflict;
@@ -122,7 +123,7 @@ class Search {
   }
 
   private readonly activeIn = (shelf: Shelf): Bits => {
-    const place = this.frontier.places.get(this.rules.variable(shelf));
+    const { place } = this.rules.variable(shelf);
     return place?.edges ? bit(place.choice!) : 0n;
   };
 }

@@ -17,7 +17,7 @@ export class Trail {
 
   /** Has propagation visit the clause from now on. */
   watch(clause: Clause): Clause {
-    for (const { variable } of clause.terms) variable.clauses.push(clause);
+    for (let i = 0; i < clause.terms.length; i++) clause.terms[i]!.variable.clauses.push(clause);
     return clause;
   }
 
@@ -29,13 +29,12 @@ export class Trail {
 
   /** Applies some clauses and whatever follows. Returns a clause that is violated, if one is. */
   enforce(clauses: readonly Clause[]): Clause | undefined {
-    for (const clause of clauses) if (!this.apply(clause)) return clause;
-    while (this.propagated < this.steps.length) {
+    let violated = this.applyAll(clauses);
+    while (!violated && this.propagated < this.steps.length) {
       const step = this.steps[this.propagated++]!;
-      if (step.variable.step !== step) continue;
-      for (const clause of step.variable.clauses) if (!this.apply(clause)) return clause;
+      if (step.variable.step === step) violated = this.applyAll(step.variable.clauses);
     }
-    return undefined;
+    return violated;
   }
 
   /**
@@ -57,23 +56,36 @@ export class Trail {
     return clause;
   }
 
+  // The inner loops use indexes, because a launch ends before V8 has optimised iterators away.
+  private applyAll(clauses: readonly Clause[]): Clause | undefined {
+    for (let i = 0; i < clauses.length; i++) {
+      const clause = clauses[i]!;
+      if (!clause.settledBy?.stands && !this.apply(clause)) return clause;
+    }
+    return undefined;
+  }
+
   /** If all terms but one hold, rules that one out. Returns false if all of them hold. */
   private apply(clause: Clause): boolean {
     let open: Term | undefined;
-    for (const term of clause.terms) {
-      const { domain } = term.variable;
+    for (let i = 0; i < clause.terms.length; i++) {
+      const term = clause.terms[i]!;
+      const { domain, step } = term.variable;
       const overlap = domain & term.values;
       if (overlap === domain) continue;
+      if (overlap === 0n) clause.settledBy = step;
       if (open || overlap === 0n) return true;
       open = term;
     }
     if (!open) return false;
     this.narrow(open.variable, open.variable.domain & ~open.values, clause);
+    clause.settledBy = open.variable.step;
     return true;
   }
 
   private narrow(variable: Variable, domain: Bits, reason: Clause | undefined): void {
-    const step = { variable, domain, previous: variable.step, reason, level: this.level, position: this.steps.length };
+    const { level, steps } = this;
+    const step = { variable, domain, previous: variable.step, reason, level, position: steps.length, stands: true };
     this.steps.push(step);
     variable.step = step;
     variable.domain = domain;
@@ -81,7 +93,9 @@ export class Trail {
 
   private backtrack(level: number): void {
     while (this.steps.length > 0 && this.steps.at(-1)!.level > level) {
-      const { variable, previous } = this.steps.pop()!;
+      const step = this.steps.pop()!;
+      const { variable, previous } = step;
+      step.stands = false;
       variable.step = previous;
       variable.domain = previous?.domain ?? -1n;
     }

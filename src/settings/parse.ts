@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import { basename, extname } from "node:path";
 import type * as Yaml from "js-yaml";
 import { TomlError, parse as parseToml } from "smol-toml";
@@ -6,6 +5,7 @@ import { FileError } from "../errors.ts";
 import { MAX_DEPTH, parseJson } from "../files/json.ts";
 import { lineAt, readText } from "../files/text.ts";
 import { isRecord } from "../model/validate.ts";
+import { requireLate } from "../installation.ts";
 import { leaves, type Origin } from "./settings.ts";
 
 const MAX_SETTINGS_BYTES = 1024 * 1024;
@@ -55,7 +55,7 @@ function fromToml(text: string, file: string): unknown {
 }
 
 function fromYaml(text: string, file: string): unknown {
-  const yaml = createRequire(import.meta.url)("js-yaml") as typeof Yaml;
+  const yaml = requireLate("js-yaml") as typeof Yaml;
   try {
     // Without YAML's numbers, 8.10 and 007 stay as written.
     const { types } = yaml as unknown as { types: Record<"null" | "bool" | "merge", Yaml.Type> };

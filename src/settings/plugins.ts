@@ -1,8 +1,8 @@
 import { readdirSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join } from "node:path";
 import { reasonOf } from "../errors.ts";
 import type { Inputs } from "../files/inputs.ts";
+import { requireLate } from "../installation.ts";
 import { leaves, type Origin, type Settings } from "./settings.ts";
 
 type Table = Record<string, unknown>;
@@ -24,7 +24,7 @@ function toTables(settings: Settings): Table {
 }
 
 function runPlugin(file: string, settings: Settings, origin: Origin): void {
-  const plugin = createRequire(import.meta.url)(file) as Plugin;
+  const plugin = requireLate(file) as Plugin;
   const register = plugin.register ?? plugin.default?.register;
   if (typeof register !== "function") throw new Error("it exports no function register(config)");
   const config = toTables(settings);

@@ -1,11 +1,11 @@
 import { accessSync, constants, readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join } from "node:path";
 import type { CosmiconfigResult } from "cosmiconfig";
 import { reasonOf } from "../errors.ts";
 import { ancestors } from "../files/folders.ts";
 import type { Inputs } from "../files/inputs.ts";
 import { distrust } from "../files/ownership.ts";
+import { requireLate } from "../installation.ts";
 import { readSettingsFile, type SettingsFile } from "./parse.ts";
 
 /** In order of preference. bin/wiz has the same list. */
@@ -41,7 +41,7 @@ function whyUnreadable(file: string): string | undefined {
 function search(folder: string, searchPlaces: readonly string[]): Project | undefined {
   // The public entry first looks for cosmiconfig's own settings in the working folder, and would run
   // a .config/config.js there. Its explorer does not.
-  const { ExplorerSync } = createRequire(import.meta.url)("cosmiconfig/dist/ExplorerSync.js") as ExplorerModule;
+  const { ExplorerSync } = requireLate("cosmiconfig/dist/ExplorerSync.js") as ExplorerModule;
   const load = (file: string): object => {
     const settings = readSettingsFile(file);
     return file.endsWith("/package.json") ? { wiz: settings && { settings } } : { settings };

@@ -1,7 +1,7 @@
-import { createRequire } from "node:module";
 import type * as Semver from "semver";
 import type { VersionScheme } from "../../model/summary.ts";
 import { byCodePoint } from "../../text/order.ts";
+import { requireLate } from "../../installation.ts";
 
 export interface Version {
   readonly numbers: readonly [number, number, number];
@@ -20,7 +20,7 @@ let library: typeof Semver | undefined;
 
 /** Loaded on first use, since the other formats do without it. */
 export function semver(): typeof Semver {
-  return (library ??= createRequire(import.meta.url)("semver") as typeof Semver);
+  return (library ??= requireLate("semver") as typeof Semver);
 }
 
 /** SemVer has no "_" and no leading zeros. In hexadecimal, any word is valid and keeps its order. */
