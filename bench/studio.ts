@@ -1,9 +1,13 @@
+import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { NODE, PLANS, wizJob } from "./jobs.ts";
+import { measureKeystroke } from "./picker.ts";
 import type { Row } from "./report.ts";
 import { timeSolving } from "./solving.ts";
 import { ROUNDS, median, timeJobs } from "./timing.ts";
 import { WIZ, type Workspace } from "./workspace.ts";
+
+const WORDS = ["stone", "wave", "text", "hair", "support", "brace", "integer"];
 
 export async function measureStudio(space: Workspace, unpack: string): Promise<Row[]> {
   console.error("Writing and sealing the studio registry, once as it is and once ten times as large.");
@@ -24,7 +28,20 @@ export async function measureStudio(space: Workspace, unpack: string): Promise<R
     unsealed: wizJob(space, "unsealed", () => use(open)),
     fresh: wizJob(space, "new", (round) => use(sealed, spread(round)), PLANS),
     tenfold: wizJob(space, "tenfold", (round) => use(tenfold, spread(round)), PLANS),
+    search: wizJob(space, "search", (round) => ["-r", sealed, "search", WORDS[round % WORDS.length]!]),
+    broad: wizJob(space, "search", () => ["-r", sealed, "search", "a"]),
+    completion: wizJob(space, "completion", (round) => {
+      const typed = `wiz -r ${sealed} use ${WORDS[round % WORDS.length]!.slice(0, 2)}`;
+      return ["_shell-complete", "fish", "--", typed];
+    }),
   });
+  const keystroke = await measureKeystroke(sealed);
+  console.error("Analysing the studio registry.");
+  const started = performance.now();
+  // It exits 1, since some of the studio's old versions cannot be resolved.
+  spawnSync(WIZ, ["-r", sealed, "analyze"], space.options);
+  const analysis = performance.now() - started;
+
   const ratio = (milliseconds: number): number => milliseconds / time.node;
   const solveTimes = solved.map(({ milliseconds }) => milliseconds);
   const memory = (registry: string): number => space.peakMegabytes(...use(registry));
@@ -48,6 +65,11 @@ export async function measureStudio(space: Workspace, unpack: string): Promise<R
       target: 3.5,
       bar: bar("new request, sealed studio"),
     },
+    { work: "`wiz search` for a word, studio, sealed", value: ratio(time.search), target: 3 },
+    { work: "`wiz search a`, which lists half of the names", value: ratio(time.broad), target: 3 },
+    { work: "Completion of a name, studio, sealed", value: ratio(time.completion), target: 3 },
+    { work: "A keystroke in the picker, studio, 120×40", value: ratio(keystroke), target: 0.5 },
+    { work: "`wiz analyze`, studio, once", value: ratio(analysis) },
     { work: `Solving alone, median of ${solved.length}`, value: ratio(median(solveTimes)), target: 0.1 },
     { work: `Solving alone, all ${solved.length}`, value: ratio(solveTimes.reduce((a, b) => a + b)), target: 150 },
     { work: "New request, ten times the studio: time", value: time.tenfold / time.fresh, unit: "×", target: 1.3 },

@@ -13,11 +13,20 @@ _wiz_warn() { _wiz_say 33 warning: "$1"; }
 _wiz_is_new() { :; }
 _wiz_repeat_warnings() { :; }
 
-# FOLDER STAMP. Whether no folder or definition in a registry has changed since the stamp's time.
+# STAMP SKIPPED. Prints something if a folder or definition has changed since the stamp's time, outside SKIPPED.
+_wiz_find_newer() {
+  LC_ALL=C command -p find . -type d \( -name '.?*' -o -path "./$2" \) -prune \
+    -o -cnewer "$1" \( -type d -o -name '*.json' ! -name '.[_#]*' \) -print -quit || echo failed
+}
+
+# REGISTRY STAMP [LETTERS]. A second find takes the folders at the top whose names start with one of the letters.
 _wiz_unchanged() {
   _wiz_newer=$(
-    LC_ALL=C command -p find "$1/." \( -name '.?*' -type d -o -name '.[_#]*' \) -prune \
-      -o \( -type d -o -name '*.json' \) -cnewer "$2" -print -quit 2>/dev/null
+    exec 2>/dev/null
+    cd -P "$1" || exit
+    if [ -n "$3" ]; then _wiz_find_newer "$2" "[!$3]*" & fi
+    _wiz_find_newer "$2" "${3:+[$3]*}"
+    wait
   ) && [ -z "$_wiz_newer" ]
 }
 

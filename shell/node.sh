@@ -1,14 +1,17 @@
-# shellcheck shell=sh disable=SC2154
+# shellcheck shell=sh disable=SC2154,SC3013,SC3067
 # The slow path of bin/wiz: has Node run the command line, and then runs the plan if Node made one.
 
 # A package may put any node first on PATH, so an environment names in _WIZ_NODE the one that made it.
 _wiz_find_node() {
   _wiz_node=${_WIZ_NODE-}
   [ -f "$_wiz_node" ] && [ -x "$_wiz_node" ] && return
+  _wiz_worked=''
+  [ -O "$_wiz_cache" ] && { read -r _wiz_worked <"$_wiz_cache/code/node"; } 2>/dev/null
   _wiz_rest=${PATH-}:/usr/local/bin:/usr/bin:/opt/homebrew/bin:
   while [ -n "$_wiz_rest" ]; do
     _wiz_node=${_wiz_rest%%:*}/node _wiz_rest=${_wiz_rest#*:}
     [ -x "$_wiz_node" ] || continue
+    [ "$_wiz_node" -ef "$_wiz_worked" ] && return
     case $(NODE_OPTIONS='' "$_wiz_node" -v 2>/dev/null </dev/null) in
       v20.19.* | v20.[2-9][0-9].* | v22.1[3-9].* | v22.[2-9][0-9].* | v2[3-9].* | v[3-9][0-9].*) return ;;
     esac

@@ -5,7 +5,7 @@ import { bash } from "../shell/bash.ts";
 import { variableFault } from "../shell/names.ts";
 import { posixQuote } from "../shell/posix.ts";
 import type { Dialect } from "../shell/shell.ts";
-import { tcsh } from "../shell/tcsh.ts";
+import { tcsh, tcshQuote } from "../shell/tcsh.ts";
 import { printableLine } from "../text/printable.ts";
 
 export type ScriptFormat = "bash" | "tcsh";
@@ -37,8 +37,6 @@ const BASH: Syntax = {
   exec: (words) => `exec -- ${words}"$@"`,
   ifRun: ['if [ "$#" -gt 0 ] && [ "${BASH_SOURCE[0]-}" = "$0" ]; then', "fi"],
 };
-
-const tcshQuote = (text: string): string => tcsh.assign("_", text).slice("set _ = ".length);
 
 const TCSH: Syntax = {
   dialect: tcsh,

@@ -6,7 +6,7 @@ import type { Environment } from "../files/inputs.ts";
 
 const MIB = 1024 * 1024;
 
-/** The parts of the cache, with the most that each may hold. bin/wiz knows the name of the first. */
+/** The parts of the cache, with the most that each may hold. The sh front knows the first and the last by name. */
 export const SECTIONS = {
   plans: { folder: "plans-1", files: 512, bytes: 128 * MIB },
   stamps: { folder: "stamps", files: 512, bytes: 0 },

@@ -14,7 +14,7 @@ export const GLOBAL_OPTIONS: Options = {
   },
   "add-registry": { short: "add", value: "DIR", describe: "Add a registry above those. Repeat it for more" },
   "no-cwd": { describe: "Omit each .wiz/registry at and above the working folder" },
-  "no-local": { describe: "Omit ~/.wiz/registry" },
+  "no-local": { describe: 'Omit ~/.wiz/registry, and those from "wiz registry add"' },
   examples: { describe: "Add the example registries as the lowest layers" },
   "registry-depth": { short: "rd", value: "N", describe: "Search at most N folders deep in each registry" },
   "ignore-implicit": { describe: "Omit the auto-use packages" },

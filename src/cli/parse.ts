@@ -48,10 +48,14 @@ export function parsePlainForm(args: readonly string[], options: Options): Parse
   return { options: given, words };
 }
 
-/** Where the first word is that belongs to no option. */
-function firstWord(args: readonly string[], options: Options): number | undefined {
+/** Where the first word is that passes a test and is no option's value. */
+function firstWord(
+  args: readonly string[],
+  options: Options,
+  test = (word: string): boolean => !word.startsWith("-"),
+): number | undefined {
   for (let i = 0; i < args.length; i++) {
-    if (!args[i]!.startsWith("-")) return i;
+    if (test(args[i]!)) return i;
     const name = optionNamed(args[i]!, options);
     if (name !== undefined) i += valueCount(options[name]!);
   }
@@ -85,7 +89,7 @@ export async function parseCommandLine(argv: readonly string[]): Promise<Intent>
   const path: string[] = [];
   let command: Command | undefined;
   let options = GLOBAL_OPTIONS;
-  let asked = args.includes("--help") || args.includes("-h");
+  let asked = args.includes("--help");
   if (args.slice(0, firstWord(args, options)).includes("--version")) return { kind: "version" };
 
   for (let at; (!command || command.subcommands) && (at = firstWord(args, options)) !== undefined;) {
@@ -100,6 +104,7 @@ export async function parseCommandLine(argv: readonly string[]): Promise<Intent>
     else throw unknownCommand(path, word, names);
     args.splice(at, 1);
   }
+  asked ||= firstWord(args, options, (word) => word === "-h") !== undefined;
   if (asked || !command?.run) return { kind: "help", path, command, asked };
 
   const plain = command.hot ? parsePlainForm(args, options) : undefined;

@@ -36,6 +36,10 @@ void bundle.exports
   .main(argv, (url) => import(url))
   .then((status) => {
     const compiled = !cachedData || script.cachedDataRejected;
-    if (cache instanceof Cache && compiled && status === 0) cache.store("code", name, script.createCachedData());
+    if (cache instanceof Cache && compiled && status === 0) {
+      cache.store("code", name, script.createCachedData());
+      // This saves shell/node.sh from asking Node for its version.
+      cache.store("code", "node", `${process.execPath}\n`);
+    }
     process.exitCode = status;
   });

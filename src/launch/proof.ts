@@ -10,6 +10,8 @@ import type { PlanSlot } from "./front.ts";
 
 /** Up to this many entries are cheaper to examine with the other files than to start `find` for. */
 const MAX_LISTED_ENTRIES = 48;
+/** From here, two of them side by side end sooner than one. */
+const MIN_SPLIT_ENTRIES = 1500;
 const NANOSECONDS = 1_000_000_000n;
 
 /** Why no plan can be kept. */
@@ -56,6 +58,24 @@ function stampFor(cache: Cache, tree: Tree): string {
   return path;
 }
 
+/** The first letters of the top folders that hold about half of a large registry. Empty if it cannot be split. */
+function halfOf({ entries }: Tree, root: string): string {
+  if (entries.length < MIN_SPLIT_ENTRIES || root !== entries[0]) return "";
+  const weights = new Map<string, number>();
+  for (const path of entries) {
+    const letter = path.includes("/", root.length + 1) ? path[root.length + 1]! : "";
+    if (/\w/.test(letter)) weights.set(letter, (weights.get(letter) ?? 0) + 1);
+  }
+  let letters = "";
+  let taken = 0;
+  for (const [letter, weight] of [...weights].sort((a, b) => b[1] - a[1])) {
+    if (taken + weight > entries.length / 2) continue;
+    letters += letter;
+    taken += weight;
+  }
+  return taken < entries.length / 4 ? "" : letters;
+}
+
 function watchEntries(inputs: Inputs, tree: Tree): void {
   for (const path of tree.entries) {
     const stats = inputs.file(path);
@@ -78,8 +98,10 @@ export function prove(inputs: Inputs, slot: PlanSlot, cache: Cache): Proof {
     requireSettled(inputs, tree.roots[0]!, tree.newest);
     if (tree.entries.length <= MAX_LISTED_ENTRIES) watchEntries(inputs, tree);
     else {
-      const stamp = posixQuote(stampFor(cache, tree));
-      treeChecks.push(...tree.roots.map((root) => `_wiz_unchanged ${posixQuote(root)} ${stamp} || return`));
+      const stamp = stampFor(cache, tree);
+      for (const root of tree.roots) {
+        treeChecks.push(`_wiz_unchanged ${[root, stamp, halfOf(tree, root)].map(posixQuote).join(" ")} || return`);
+      }
     }
   }
 

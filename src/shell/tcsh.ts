@@ -5,7 +5,7 @@ import type { Shell } from "./shell.ts";
 const NEWLINE = "${_wiz_newline:q}";
 
 /** Escapes stand outside the quotes, where they mean the same with and without `backslash_quote`. */
-function quote(text: string): string {
+export function tcshQuote(text: string): string {
   const escaped = (piece: string): string =>
     piece === "\n" ? NEWLINE : /^['\\!]$/.test(piece) ? `\\${piece}` : `'${piece}'`;
   return (
@@ -17,7 +17,7 @@ function quote(text: string): string {
 }
 
 function source(file: string): string {
-  return `source ${quote(file)}`;
+  return `source ${tcshQuote(file)}`;
 }
 
 function sourceOwn(name: string): string {
@@ -30,13 +30,13 @@ export const tcsh: Shell = {
   clock: "seconds",
   ownVariables: new Set(),
   source,
-  export: (name, text) => (text === null ? `unsetenv ${name}` : `setenv ${name} ${quote(text)}`),
+  export: (name, text) => (text === null ? `unsetenv ${name}` : `setenv ${name} ${tcshQuote(text)}`),
   assign: (name, value) =>
-    `set ${name} = ${typeof value === "string" ? quote(value) : `(${value.map(quote).join(" ")})`}`,
+    `set ${name} = ${typeof value === "string" ? tcshQuote(value) : `(${value.map(tcshQuote).join(" ")})`}`,
   aliases: (aliases) => [
     sourceOwn("unalias.tcsh"),
     ...Object.entries(aliases).map(
-      ([name, words]) => `${sourceOwn("alias.tcsh")} ${name} ${quote(words.map(quote).join(" "))}`,
+      ([name, words]) => `${sourceOwn("alias.tcsh")} ${name} ${tcshQuote(words.map(tcshQuote).join(" "))}`,
     ),
   ],
   script(statements) {

@@ -112,3 +112,15 @@ test.each([
     expect({ kind, stdout: (await box.warm(USE, options)).stdout }).toEqual({ kind, stdout: cached.stdout });
   }
 });
+
+test("in a registry that two finds share, an edit is seen in either half and at the top", async () => {
+  const box = new CountingSandbox({ identifier: "tool" });
+  for (let n = 0; n < 1600; n++) box.write(`registry/${"abcé"[n % 4]}/${n}.json`, { identifier: `pad${n}` });
+  box.write("registry/top.json", { identifier: "top" });
+  for (const [n, file] of ["a/0", "b/1", "c/2", "é/3", "top"].entries()) {
+    await box.warm(USE);
+    expect(fs.readFileSync(box.cached("plans-1")[0], "utf8")).toMatch(/^_wiz_unchanged .* '[abc]+' /m);
+    box.write(`registry/${file}.json`, { identifier: `new${file[0]}`, "auto-use": true, environ: { [`N${n}`]: "1" } });
+    expect(box.wiz(USE).stdout).toContain(`N${n}=1`);
+  }
+});
