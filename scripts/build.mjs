@@ -1,4 +1,5 @@
 // Builds dist/. With --types, also the library's declarations.
+import { isAscii } from "node:buffer";
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import fs from "node:fs";
@@ -39,7 +40,7 @@ const common = {
 };
 
 // CommonJS starts sooner than a module does, and V8 can cache its code.
-const script = { ...common, format: "cjs", define: { ...common.define, "import.meta.url": "bundleUrl" } };
+const script = { ...common, format: "cjs", define: { ...common.define, "import.meta.filename": "bundleFile" } };
 const moduleEntries = sources
   .filter((file) => file === "src/index.ts" || /\.entry\.tsx?$/.test(file))
   .map((file) => ({ in: file, out: basename(file).split(".")[0] }));
@@ -68,6 +69,9 @@ const results = await Promise.all([
 
 fs.mkdirSync("dist", { recursive: true });
 for (const { path, contents } of results.flatMap(({ outputFiles }) => outputFiles)) {
+  if (path.endsWith("wiz.cjs") && !isAscii(contents)) {
+    throw new Error("start.ts reads the bundle as ASCII. In a regular expression, write other characters as escapes.");
+  }
   // A launch may be reading the old file.
   fs.writeFileSync(`${path}.${process.pid}`, contents);
   fs.renameSync(`${path}.${process.pid}`, path);

@@ -1,5 +1,4 @@
-import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { join } from "node:path";
 
 // Both are filled in by scripts/build.mjs.
 declare const WIZ_VERSION: string;
@@ -12,10 +11,10 @@ export const BUILD: string = WIZ_BUILD;
 
 /** A path inside the installed package. Both this file and every bundle lie one folder below its root. */
 export function installedPath(...parts: string[]): string {
-  return join(dirname(fileURLToPath(import.meta.url)), "..", ...parts);
+  return join(import.meta.filename, "../..", ...parts);
 }
 
 /** Loads a dependency or a plugin at the point of use, where the caller cannot wait for an `import()`. */
 export function requireLate(name: string): unknown {
-  return process.getBuiltinModule("node:module").createRequire(import.meta.url)(name);
+  return process.getBuiltinModule("node:module").createRequire(import.meta.filename)(name);
 }

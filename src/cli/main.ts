@@ -1,4 +1,3 @@
-import { pathToFileURL } from "node:url";
 import { Inputs } from "../files/inputs.ts";
 import { VERSION, installedPath } from "../installation.ts";
 import { restoreCallerEnvironment } from "../launch/front.ts";
@@ -27,7 +26,7 @@ export async function main(argv: readonly string[], importModule: (url: string) 
       return intent.asked ? 0 : 2;
     }
     const importBundle = (name: string): Promise<unknown> =>
-      importModule(pathToFileURL(installedPath("dist", `${name}.js`)).href);
+      importModule(process.getBuiltinModule("node:url").pathToFileURL(installedPath("dist", `${name}.js`)).href);
     call = new Call(intent.line, new Inputs(), importBundle);
     return await intent.line.command.run!(call);
   } catch (error) {

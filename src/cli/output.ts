@@ -1,4 +1,4 @@
-import { writeSync } from "node:fs";
+import { fstatSync, writeSync } from "node:fs";
 import { WizError, reasonOf, systemErrorCode } from "../errors.ts";
 import { sleep } from "../files/lock.ts";
 
@@ -38,7 +38,8 @@ export function printJson(data: unknown): void {
 }
 
 export function isTerminal(descriptor: number): boolean {
-  return process.getBuiltinModule("node:tty").isatty(descriptor);
+  // node:tty loads the network and stream modules, which a pipe or a file can do without.
+  return fstatSync(descriptor).isCharacterDevice() && process.getBuiltinModule("node:tty").isatty(descriptor);
 }
 
 /** Undefined if it is no terminal. */

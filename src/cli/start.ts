@@ -1,7 +1,6 @@
 // What bin/wiz starts. It runs the main bundle, with V8's compiled code from the cache where there is some.
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { Script } from "node:vm";
 import { Cache } from "../cache/folder.ts";
 
@@ -27,10 +26,10 @@ const name = [WIZ_BUILD, process.version, process.arch, argv.find((word) => WIZ_
 const cachedData = cache instanceof Cache ? readIfPresent(cache.file("code", name)) : undefined;
 
 const filename = join(dirname(__filename), "wiz.cjs");
-const source = `(function (module, require, bundleUrl) {${readFileSync(filename, "utf8")}\n})`;
+const source = `(function (module, require, bundleFile) {${readFileSync(filename, "latin1")}\n})`;
 const script = new Script(source, { filename, cachedData });
 const bundle = { exports: {} as Bundle };
-(script.runInThisContext() as (...given: unknown[]) => void)(bundle, require, pathToFileURL(filename).href);
+(script.runInThisContext() as (...given: unknown[]) => void)(bundle, require, filename);
 
 void bundle.exports
   .main(argv, (url) => import(url))
@@ -41,5 +40,6 @@ void bundle.exports
       // This saves shell/node.sh from asking Node for its version.
       cache.store("code", "node", `${process.execPath}\n`);
     }
-    process.exitCode = status;
+    // All output is written by now, and an orderly end would only free the heap.
+    process.exit(status);
   });

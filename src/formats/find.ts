@@ -87,6 +87,6 @@ export function manifestsAt(word: string, inputs: Inputs, search = manifestsIn):
 export function noManifest(where: string): WizError {
   return new WizError(`there is no manifest ${where}`, {
     code: "no-manifest",
-    hint: 'wiz reads vcpkg.json, ppym\'s package.json and project-deps.json. "wiz check --init" writes the last.',
+    hint: 'wiz reads vcpkg.json, ppym\'s package.json and project-deps.json. "wiz check --init" writes the last. Name a recipe by its file.',
   });
 }

@@ -6,7 +6,7 @@ import { AUTO_USE, CONDITIONAL, PRERELEASE, TRAIT_PREFIX, holdersOf, summarise, 
 import type { LinkKind, Summary, VersionScheme } from "./summary.ts";
 
 /** The first position from 0 to `length` at which `test` holds. It must hold from there on. */
-function firstWhere(length: number, test: (position: number) => boolean): number {
+export function firstWhere(length: number, test: (position: number) => boolean): number {
   let low = 0;
   let high = length;
   while (low < high) {

@@ -1,3 +1,4 @@
+import { firstWhere } from "../model/shelf.ts";
 import { byCodePoint } from "../text/order.ts";
 import type { Variable } from "./clause.ts";
 import type { Requirement } from "./rules.ts";
@@ -103,8 +104,13 @@ export class Frontier {
     variable.place = place;
     if (!place || place.choice !== undefined) return;
     const { undecided } = this;
-    let at = undecided.length;
-    for (; at > 0 && precedes(undecided[at - 1]!, place); at--) undecided[at] = undecided[at - 1]!;
-    undecided[at] = place;
+    // After a conflict, the place that comes back is nearly always the next one.
+    if (undecided.length === 0 || !precedes(undecided.at(-1)!, place)) undecided.push(place);
+    else
+      undecided.splice(
+        firstWhere(undecided.length, (at) => precedes(undecided[at]!, place)),
+        0,
+        place,
+      );
   }
 }

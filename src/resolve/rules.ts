@@ -23,7 +23,6 @@ export interface Obligations {
 export class Rules {
   private readonly variables = new Map<Shelf, Variable>();
   private readonly written = new Map<Link, Requirement>();
-  private readonly obligations = new Map<Variable, Obligations[]>();
 
   constructor(
     private readonly namespaces: Namespaces,
@@ -45,13 +44,15 @@ export class Rules {
   }
 
   ofCandidate(variable: Variable, candidate: number): Obligations {
-    let known = this.obligations.get(variable);
-    if (!known) this.obligations.set(variable, (known = []));
-    if (known[candidate]) return known[candidate];
     const statement = Statements.of(variable.shelf).ofCandidate(candidate, this.namespaces);
-    const requirements = statement.requirements.map(this.write);
-    const clauses = requirements.concat(statement.exclusions.map(this.write)).map(({ clause }) => clause);
-    return (known[candidate] = { requirements, clauses });
+    const requirements: Requirement[] = [];
+    const clauses: Clause[] = [];
+    for (let i = 0; i < statement.links.length; i++) {
+      const written = this.write(statement.links[i]!);
+      clauses.push(written.clause);
+      if (i < statement.requirements) requirements.push(written);
+    }
+    return { requirements, clauses };
   }
 
   /** If active packages meet all of a candidate's conditions, the clause that keeps it from staying dormant. */
@@ -66,7 +67,7 @@ export class Rules {
     return clauseFor({ kind: "conditions", owner: { shelf, candidates }, met }, this.variable);
   }
 
-  private readonly write = (link: Link): Requirement => {
+  private write(link: Link): Requirement {
     let found = this.written.get(link);
     if (!found) {
       const target = "shelf" in link.target ? this.variable(link.target.shelf) : undefined;
@@ -74,5 +75,5 @@ export class Rules {
       this.written.set(link, found);
     }
     return found;
-  };
+  }
 }

@@ -9,9 +9,9 @@ export type Link = Extract<Fact, { target: unknown }>;
 
 /** What one candidate says of other names. */
 export interface Statement {
-  readonly requirements: readonly Link[];
-  /** Its constraints and conflicts. */
-  readonly exclusions: readonly Link[];
+  /** Its requirements, and then its constraints and conflicts. */
+  readonly links: readonly Link[];
+  readonly requirements: number;
 }
 
 export function matchesIn(target: Shelf | Unusable, request: Request): Candidates | Unusable {
@@ -42,7 +42,7 @@ export class Statements {
     if (kept) return kept;
     const asker = this.shelf.package(candidate);
     let lasting = true;
-    const requirements = asker.requirements.map((request) => {
+    const links = asker.requirements.map((request) => {
       const shared = this.requirement.get(request);
       if (shared) return shared;
       const personal = namespaces.dependsOnAsker(request);
@@ -51,10 +51,9 @@ export class Statements {
       else this.requirement.set(request, link);
       return link;
     });
-    const exclusions: Link[] = [];
-    for (const request of asker.constraints) exclusions.push(...this.exclusionLinks("constraint", request, namespaces));
-    for (const request of asker.conflicts) exclusions.push(...this.exclusionLinks("conflict", request, namespaces));
-    const statement = { requirements, exclusions };
+    for (const request of asker.constraints) links.push(...this.exclusionLinks("constraint", request, namespaces));
+    for (const request of asker.conflicts) links.push(...this.exclusionLinks("conflict", request, namespaces));
+    const statement = { links, requirements: asker.requirements.length };
     if (lasting) this.byCandidate.set(candidate, statement);
     return statement;
   }

@@ -5,8 +5,8 @@ export const command: Command = {
   words: "[PATH...]",
   summary: "Validate a project's manifests, and report which dependencies are met",
   details:
-    "It reads vcpkg.json, ppym's package.json and project-deps.json. PATH is a file or a folder; the default is the " +
-    "nearest project. It exits 1 if a file is invalid or something required is not met.",
+    "It reads vcpkg.json, ppym's package.json, project-deps.json and HomeLinux recipes. PATH is a file or a folder; " +
+    "the default is the nearest project. It exits 1 if a file is invalid or something required is not met.",
   examples: [
     ["wiz check", "Check the project around the working folder"],
     ['wiz check --with "python==3.11.*"', "Check inside a wiz environment"],
