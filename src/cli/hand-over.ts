@@ -5,8 +5,10 @@ import { posixQuote } from "../shell/posix.ts";
 import type { Call } from "./call.ts";
 import { STDOUT, write } from "./output.ts";
 
-function keep({ session, inputs, reporter }: Call, code: string): void {
+function keep({ line, session, inputs, reporter }: Call, code: string): void {
   reporter.endProgress();
+  // bin/wiz tells plans apart by the words before "--" alone.
+  if (line.endsOptions && !line.command.tail) inputs.unprovable ??= 'the requests stand after "--"';
   // A plan repeats warnings only, so it could not say what these levels ask for.
   if (reporter.shows("info")) inputs.unprovable ??= "the verbosity asks for more than warnings";
   const reason = session.cache ? keepPlan(session.cache, inputs, reporter.warnings, code) : "no cache is used";

@@ -16,6 +16,8 @@ export interface CommandLine extends Parsed {
   /** All that stands before `--`, as typed. */
   readonly head: readonly string[];
   readonly tail: readonly string[];
+  /** There is a `--`. */
+  readonly endsOptions: boolean;
 }
 
 export type Intent =
@@ -111,7 +113,7 @@ export async function parseCommandLine(argv: readonly string[]): Promise<Intent>
   const parsed = plain ?? (await import("./yargs.ts")).parseWithYargs(args, options, path);
   const after = argv.slice(end + 1);
   const [words, tail] = command.tail ? [parsed.words, after] : [[...parsed.words, ...after], []];
-  const line = { command, path, head, options: parsed.options, words, tail };
+  const line = { command, path, head, options: parsed.options, words, tail, endsOptions: end < argv.length };
   check(line);
   return { kind: "run", line };
 }

@@ -117,3 +117,10 @@ test("the cache is bounded, and can be shown and cleared", async () => {
   expect(plans()).toMatchObject({ name: "plans", files: 0 });
   expect(box.launch(USE)).toEqual({ ...WORKS, replayed: false });
 });
+
+test("requests after -- do not get the plan of other requests", async () => {
+  const box = new CountingSandbox(TOOL, { identifier: "other", environ: { OTHER: "1" } });
+  await box.warm(["env", "tool"]);
+  expect(box.wiz(["env", "--", "tool"]).stdout).toContain("TOOL=");
+  expect(box.wiz(["env", "--", "other"]).stdout).toContain("OTHER=");
+});
