@@ -11,9 +11,13 @@ interface Bundle {
   main(argv: readonly string[], importModule: (url: string) => Promise<unknown>): Promise<number>;
 }
 
-function readIfPresent(file: string): Buffer | undefined {
+const DISK_BLOCK_BYTES = 4096;
+
+/** A power cut can leave blocks of zeros in a file. V8 checks only the length, and would abort at every start. */
+function readCode(file: string): Buffer | undefined {
   try {
-    return readFileSync(file);
+    const code = readFileSync(file);
+    return code.includes(Buffer.alloc(DISK_BLOCK_BYTES)) ? undefined : code;
   } catch {
     return undefined;
   }
@@ -23,7 +27,7 @@ const argv = process.argv.slice(2);
 const cache = argv.includes("--no-cache") ? "--no-cache" : Cache.open(process.env);
 // Only the functions that have run are cached, so each command has its own file.
 const name = [WIZ_BUILD, process.version, process.arch, argv.find((word) => WIZ_COMMANDS.includes(word))].join("-");
-const cachedData = cache instanceof Cache ? readIfPresent(cache.file("code", name)) : undefined;
+const cachedData = cache instanceof Cache ? readCode(cache.file("code", name)) : undefined;
 
 const filename = join(dirname(__filename), "wiz.cjs");
 const source = `(function (module, require, bundleFile) {${readFileSync(filename, "latin1")}\n})`;

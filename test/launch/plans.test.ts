@@ -124,3 +124,16 @@ test("requests after -- do not get the plan of other requests", async () => {
   expect(box.wiz(["env", "--", "tool"]).stdout).toContain("TOOL=");
   expect(box.wiz(["env", "--", "other"]).stdout).toContain("OTHER=");
 });
+
+test("compiled code that has lost a block is made again, and whole code is kept", async () => {
+  const box = new CountingSandbox(TOOL);
+  const view = ["use", "--view", "tool"];
+  const { stdout } = box.wiz(view);
+  const file = box.cached("code").find((path) => path.endsWith("-use"));
+  const { ino } = fs.statSync(file);
+  box.wiz(view);
+  expect(fs.statSync(file).ino).toBe(ino);
+  fs.writeFileSync(file, fs.readFileSync(file).fill(0, 8192, 12288));
+  expect(box.wiz(view)).toEqual({ status: 0, stdout, stderr: "" });
+  expect(fs.statSync(file).ino).not.toBe(ino);
+});
