@@ -2,6 +2,7 @@ import fs from "node:fs";
 import { dirname, join } from "node:path";
 import { reasonOf } from "../errors.ts";
 import { writeAtomically } from "../files/atomic.ts";
+import { ancestors } from "../files/folders.ts";
 import type { Environment } from "../files/inputs.ts";
 
 const MIB = 1024 * 1024;
@@ -22,6 +23,12 @@ export function cachePath({ XDG_CACHE_HOME, HOME }: Environment): string | undef
   return base?.startsWith("/") ? `${base}/wiz` : undefined;
 }
 
+/** sudo may keep HOME. A ~/.cache that root made there would be closed to every program of its user. */
+function liesWithAnotherUser(path: string): boolean {
+  const { uid } = fs.statSync(ancestors(path).find((folder) => fs.existsSync(folder))!);
+  return uid !== 0 && process.getuid?.() === 0;
+}
+
 /** The user's private cache. Nothing in it is needed: a failure to read or write it only costs time. */
 export class Cache {
   private constructor(readonly path: string) {}
@@ -31,7 +38,10 @@ export class Cache {
     const path = cachePath(environment);
     if (!path) return "neither XDG_CACHE_HOME nor HOME is an absolute path";
     try {
-      if (!fs.existsSync(path)) fs.mkdirSync(path, { recursive: true, mode: 0o700 });
+      if (!fs.existsSync(path)) {
+        if (liesWithAnotherUser(path)) return "it would lie in another user's folder";
+        fs.mkdirSync(path, { recursive: true, mode: 0o700 });
+      }
       const { uid, mode } = fs.statSync(path);
       const around = fs.statSync(dirname(path)).mode;
       if (uid !== process.getuid?.()) return "it belongs to another user";

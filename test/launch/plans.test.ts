@@ -137,3 +137,12 @@ test("compiled code that has lost a block is made again, and whole code is kept"
   expect(box.wiz(view)).toEqual({ status: 0, stdout, stderr: "" });
   expect(fs.statSync(file).ino).not.toBe(ino);
 });
+
+test("root makes no cache in another user's home", () => {
+  const box = new CountingSandbox(TOOL);
+  // Any other user owns the home already, and gets a cache.
+  const isRoot = process.getuid() === 0;
+  if (isRoot) fs.chownSync(box.home, 4321, 4321);
+  expect(box.wiz(USE)).toEqual(WORKS);
+  expect(fs.readdirSync(box.home)).toEqual(isRoot ? [] : [".cache"]);
+});
