@@ -88,10 +88,17 @@ function variableCheck([name, text]: [string, string | undefined]): string {
   return `[ "\${${name}+=$${name}}" = ${posixQuote(text === undefined ? "" : `=${text}`)} ]`;
 }
 
+/** A plan hands its Node on to the environment, so it must not outlast another choice of one. */
+function nodeCheck({ environment }: Inputs): string {
+  const chosen = environment._WIZ_NODE || process.execPath;
+  return `case \${_WIZ_NODE:-${posixQuote(process.execPath)}} in ${posixQuote(chosen)}) ;; *) false ;; esac`;
+}
+
 export function prove(inputs: Inputs, slot: PlanSlot, cache: Cache): Proof {
   if (inputs.unprovable) throw new Unprovable(inputs.unprovable);
   requireAnchor(inputs, slot.anchor);
   inputs.file(installedPath("dist", "wiz.cjs"));
+  inputs.owner(process.execPath);
 
   const treeChecks: string[] = [];
   for (const tree of inputs.trees) {
@@ -108,6 +115,7 @@ export function prove(inputs: Inputs, slot: PlanSlot, cache: Cache): Proof {
   const tests = [
     `[ "$_wiz_key" = ${posixQuote(slot.key)} ]`,
     `[ "$0" -ef ${posixQuote(installedPath("bin", "wiz"))} ]`,
+    nodeCheck(inputs),
   ];
   if (inputs.usesFolder) tests.push(`[ "$_wiz_folder" = ${posixQuote(inputs.folder!)} ]`);
   tests.push(...Array.from(inputs.variables, variableCheck));

@@ -146,3 +146,11 @@ test("root makes no cache in another user's home", () => {
   expect(box.wiz(USE)).toEqual(WORKS);
   expect(fs.readdirSync(box.home)).toEqual(isRoot ? [] : [".cache"]);
 });
+
+test("a plan does not outlast the choice of another Node", async () => {
+  const box = new CountingSandbox(TOOL);
+  const env = { _WIZ_NODE: box.write("other-node", box.read("node")) };
+  await box.warm(USE);
+  expect(box.launch(USE, { env })).toEqual({ ...WORKS, replayed: false });
+  expect(await box.warm(USE, { env })).toMatchObject(WORKS);
+});
