@@ -23,7 +23,7 @@ _wiz_find_newer() {
 _wiz_unchanged() {
   _wiz_newer=$(
     exec 2>/dev/null
-    cd -P "$1" || exit
+    command cd -P "$1" || exit
     if [ -n "$3" ]; then _wiz_find_newer "$2" "[!$3]*" & fi
     _wiz_find_newer "$2" "${3:+[$3]*}"
     wait
@@ -66,9 +66,9 @@ _wiz_exec_clean() {
 '
   # A shell sets some variables of its own, so only this listing tells what the caller exported.
   for _wiz_name in $(export -p); do
-    case $_wiz_name in "export "*=*) ;; *) continue ;; esac
+    case $_wiz_name in "export "*=* | "declare -x "*=*) ;; *) continue ;; esac
     _wiz_name=${_wiz_name%%=*}
-    _wiz_name=${_wiz_name#export }
+    _wiz_name=${_wiz_name##* }
     case $_wiz_name in *[!A-Za-z0-9_]*) continue ;; LC_*) _wiz_listed='LC_*' ;; *) _wiz_listed=$_wiz_name ;; esac
     case $_wiz_names in
       *" $_wiz_listed "* | *" $_wiz_name "*) eval "set -- \${$_wiz_name+\"$_wiz_name=\$$_wiz_name\"} \"\$@\"" ;;

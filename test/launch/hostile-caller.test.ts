@@ -1,5 +1,5 @@
 import { expect, test } from "@jest/globals";
-import { Sandbox, WIZ } from "../support/sandbox.ts";
+import { Sandbox, WIZ, testWith } from "../support/sandbox.ts";
 
 function withBadNode() {
   const box = new Sandbox({ identifier: "tool", environ: { TOOL: "1" } });
@@ -41,4 +41,13 @@ test("a value that is too large for the kernel is named with the packages that m
   const { status, stdout, stderr } = new Sandbox(large("a"), large("b")).wiz(["use", "a", "b", "--", "true"]);
   expect({ status, stdout }).toEqual({ status: 1, stdout: "" });
   expect(stderr).toMatch(/HUGE is too large: .* It comes from (a, b|b, a)\n/);
+});
+
+testWith("bash")("under bash, variables pass through and an exported cd function is not called", () => {
+  const box = new Sandbox({ identifier: "tool" });
+  const env = { "BASH_FUNC_cd%%": '() { echo moved; builtin cd "$@"; }' };
+  for (const mode of ["--posix", "--norc"]) {
+    const result = box.run("bash", [mode, WIZ, "use", "tool", "--", "printenv", "HOME", "USER"], { env });
+    expect(result).toEqual({ status: 0, stdout: `${box.home}\ntester\n`, stderr: "" });
+  }
 });
