@@ -1,5 +1,6 @@
 import { usageError } from "../errors.ts";
-import type { Inputs } from "../files/inputs.ts";
+import { statOrNothing, type Inputs } from "../files/inputs.ts";
+import { planSlot } from "../launch/front.ts";
 import { Session } from "../session.ts";
 import { loadSettings } from "../settings/load.ts";
 import type { Settings } from "../settings/settings.ts";
@@ -33,6 +34,11 @@ export class Call {
       const warnings: string[] = [];
       this.knownSettings = loadSettings(this.inputs, (message) => warnings.push(message));
       this.reporter.verbosity = this.text("verbosity") ?? this.reporter.verbosity;
+      // sh saw a .wiz or a project file there, and Node cannot spell the way to it.
+      const anchor = planSlot()?.anchor;
+      if (anchor?.includes("\ufffd") && !statOrNothing(anchor)) {
+        warnings.push(`skipped the registry and settings in ${anchor}: its path is not UTF-8. Rename the folder.`);
+      }
       for (const message of warnings) this.reporter.warn(message);
     }
     return this.knownSettings;

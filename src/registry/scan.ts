@@ -70,7 +70,8 @@ export function scanRegistry(root: string, depth: number | undefined, inputs: In
       action();
     } catch (error) {
       inputs.unprovable = `${root}/${path} cannot be read`;
-      problems.push({ path, reason: `cannot read it: ${reasonOf(error)}`, hint: "Check its permissions." });
+      if (path.includes("\ufffd")) problems.push({ path, reason: "its name is not UTF-8", hint: "Rename it." });
+      else problems.push({ path, reason: `cannot read it: ${reasonOf(error)}`, hint: "Check its permissions." });
     }
   };
 

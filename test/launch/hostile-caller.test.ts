@@ -51,3 +51,13 @@ testWith("bash")("under bash, variables pass through and an exported cd function
     expect(result).toEqual({ status: 0, stdout: `${box.home}\ntester\n`, stderr: "" });
   }
 });
+
+test("a project folder or a definition whose name is not UTF-8 gets a warning", () => {
+  const box = new Sandbox({ identifier: "tool" });
+  const script = `name=$(printf 'caf\\351'); mkdir -p "$name/.wiz" 2>/dev/null || exit 77
+    : >"$1/$name.json"; cd "$name" && exec "$0" use tool -- true`;
+  const { status, stderr } = box.run("sh", ["-c", script, WIZ, box.registry]);
+  // The file systems of macOS refuse such a name.
+  expect(status).toBe(process.platform === "darwin" ? 77 : 0);
+  if (status === 0) expect(stderr).toMatch(/its path is not UTF-8[^]*json: its name is not UTF-8/);
+});
