@@ -82,6 +82,8 @@ export class Call {
 
   /** As `list`, but undefined if there are none. Paths from the settings start at their file. */
   paths(name: string): readonly string[] | undefined {
+    // An unset variable in a script must not come to mean the working folder.
+    if (this.line.options.get(name)?.includes("")) throw this.fault(name, "needs a path, not empty text");
     return this.line.options.get(name) ?? this.settings.paths(this.key(name));
   }
 

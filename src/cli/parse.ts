@@ -70,13 +70,18 @@ function unknownCommand(path: readonly string[], word: string, names: readonly s
   return usageError(`"${word}" is not a command of ${above}`, hint);
 }
 
+/** For a word that wiz cannot place, and that may be meant for the program. */
+function tailHint({ tail }: Command): string {
+  return tail ? 'What is meant for the program goes after "--".\n' : "";
+}
+
 function check({ command, path, words, options }: CommandLine): void {
   const hint = `For example: ${command.examples[0]?.[0]}\nSee "wiz ${path.join(" ")} --help".`;
   const shapes = command.words?.split(" ") ?? [];
   const missing = shapes.filter((shape) => !shape.startsWith("["))[words.length];
   if (missing) throw usageError(`wiz ${path.join(" ")} needs ${missing.replace("...", "")}`, hint);
   if (words.length > shapes.length && !command.words?.includes("...")) {
-    throw usageError(`wiz ${path.join(" ")} does not expect "${words[shapes.length]}"`, hint);
+    throw usageError(`wiz ${path.join(" ")} does not expect "${words[shapes.length]}"`, tailHint(command) + hint);
   }
   for (const group of command.exclusive ?? []) {
     const given = group.filter((name) => options.has(name)).map((name) => `--${name}`);
@@ -110,7 +115,7 @@ export async function parseCommandLine(argv: readonly string[]): Promise<Intent>
   if (asked || !command?.run) return { kind: "help", path, command, asked };
 
   const plain = command.hot ? parsePlainForm(args, options) : undefined;
-  const parsed = plain ?? (await import("./yargs.ts")).parseWithYargs(args, options, path);
+  const parsed = plain ?? (await import("./yargs.ts")).parseWithYargs(args, options, path, tailHint(command));
   const after = argv.slice(end + 1);
   const [words, tail] = command.tail ? [parsed.words, after] : [[...parsed.words, ...after], []];
   const line = { command, path, head, options: parsed.options, words, tail, endsOptions: end < argv.length };

@@ -19,7 +19,12 @@ function bare(): Argv {
   return yargs([]).scriptName("wiz").locale("en").help(false).version(false).exitProcess(false);
 }
 
-export function parseWithYargs(args: readonly string[], options: Options, path: readonly string[]): Parsed {
+export function parseWithYargs(
+  args: readonly string[],
+  options: Options,
+  path: readonly string[],
+  strayHint = "",
+): Parsed {
   const help = `See "wiz ${path.join(" ")} --help".`;
   const parser = bare()
     .parserConfiguration({
@@ -53,7 +58,7 @@ export function parseWithYargs(args: readonly string[], options: Options, path: 
     if (!Object.hasOwn(options, name)) {
       const close = nearest(name, Object.keys(options)).map((other) => `--${other}`);
       const typed = args.includes(`-${name}`) ? `-${name}` : `--${name}`;
-      throw usageError(`wiz ${path.join(" ")} has no option ${typed}`, didYouMean(close) ?? help);
+      throw usageError(`wiz ${path.join(" ")} has no option ${typed}`, didYouMean(close) ?? strayHint + help);
     }
     given.set(name, options[name]!.value ? [values].flat(2).map(String) : []);
   }
