@@ -3,6 +3,8 @@ import { once } from "node:events";
 import fs from "node:fs";
 import { expect, test } from "@jest/globals";
 import fc from "fast-check";
+import { Inputs } from "../../src/files/inputs.ts";
+import { scanRegistry } from "../../src/registry/scan.ts";
 import { CountingSandbox } from "../support/counting.ts";
 import { WIZ } from "../support/sandbox.ts";
 
@@ -123,4 +125,11 @@ test("in a registry that two finds share, an edit is seen in either half and at 
     box.write(`registry/${file}.json`, { identifier: `new${file[0]}`, "auto-use": true, environ: { [`N${n}`]: "1" } });
     expect(box.wiz(USE).stdout).toContain(`N${n}=1`);
   }
+});
+
+test("a file that has only just changed is not taken as known, since its next edit may get the same time", () => {
+  const inputs = new Inputs();
+  const { registry } = new CountingSandbox({ identifier: "tool" });
+  expect(scanRegistry(registry, undefined, inputs).files).toEqual([{ path: "001.json", stamp: "" }]);
+  expect(inputs.isSettled(inputs.trees[0].newest)).toBe(false);
 });
