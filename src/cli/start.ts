@@ -17,7 +17,11 @@ const DISK_BLOCK_BYTES = 4096;
 function readCode(file: string): Buffer | undefined {
   try {
     const code = readFileSync(file);
-    return code.includes(Buffer.alloc(DISK_BLOCK_BYTES)) ? undefined : code;
+    const lost = Buffer.alloc(DISK_BLOCK_BYTES);
+    for (let at = 0; at < code.length; at += DISK_BLOCK_BYTES) {
+      if (code[at] === 0 && lost.equals(code.subarray(at, at + DISK_BLOCK_BYTES))) return undefined;
+    }
+    return code;
   } catch {
     return undefined;
   }
