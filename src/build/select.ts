@@ -47,7 +47,15 @@ export interface Selection {
   readonly roots: readonly string[];
 }
 
-function circumstancesOf(goal: Goal, roots: readonly string[], demands: Demands): Circumstances {
+/** What one solve takes over from the one before. */
+interface Assumption {
+  readonly roots: readonly string[];
+  /** The instances that count as named, so that the host does not stand in for them. */
+  readonly named: readonly string[];
+  readonly demands: Demands;
+}
+
+function circumstancesOf(goal: Goal, { roots, named, demands }: Assumption): Circumstances {
   const { tree, host, built } = goal;
   return {
     flags: (recipe, instance, edition) =>
@@ -56,7 +64,7 @@ function circumstancesOf(goal: Goal, roots: readonly string[], demands: Demands)
         demands.get(instance) ?? new Map(),
         userFlags(recipe, edition, tree.config, wishesFor(goal, roots, instance)),
       ),
-    onHost: (recipe, instance, edition) => !roots.includes(instance) && host.provides(recipe.name, edition.data),
+    onHost: (recipe, instance, edition) => !named.includes(instance) && host.provides(recipe.name, edition.data),
     hostHas: (name) => host.provides(name),
     rank: (instance) => (roots.includes(instance) ? 2 : Number(built.some((build) => build.instance === instance))),
   };
@@ -77,24 +85,24 @@ function instanceFor(solution: Solution, { identifier }: Request): string {
   return solution.choices.get(identifier)!.package.variant?.identifier ?? identifier;
 }
 
-/** The highest slot that each request admits, whatever is built. */
-function firstRoots({ tree, requests }: Goal): string[] {
+/** For each request, the slots and providers that it admits, highest first. */
+function candidatesOf({ tree, requests }: Goal): string[][] {
   return requests.map((request) => {
     const named = tree.lookUp(request.name);
     const recipes = named.length > 1 ? [] : [...named, ...tree.providersOf(request.name)].map((n) => tree.recipe(n));
-    const [root] = recipes.flatMap((recipe) => recipe.versions(request.filter).map((v) => recipe.instance(v)));
-    if (root) return root;
+    const instances = recipes.flatMap((recipe) => recipe.versions(request.filter).map((v) => recipe.instance(v)));
+    if (instances.length > 0) return instances;
     const { reason, hint = `The recipes come from ${tree.folders.join(", ")}. Name others with --recipes DIR.` } =
       whyDead(tree, request);
     throw new WizError(reason, { code: named.length === 1 ? "no-match" : "unknown-package", hint });
   });
 }
 
-function solveOnce(goal: Goal, assumed: readonly string[], demands: Demands, lenient: boolean): Selection {
-  const circumstances = circumstancesOf(goal, assumed, demands);
+function solveOnce(goal: Goal, assumed: Assumption, lenient: boolean): Selection {
+  const circumstances = circumstancesOf(goal, assumed);
   const layer = new RecipeLayer(goal.tree, circumstances, lenient);
-  const requests = goal.requests.map((request, i) => layer.request(request, assumed[i])!);
-  const solution = solveLayer(goal, layer, requests, assumed);
+  const requests = goal.requests.map((request, i) => layer.request(request, assumed.roots[i])!);
+  const solution = solveLayer(goal, layer, requests, assumed.roots);
   const roots = requests.map((request) => instanceFor(solution, request));
   const chosen = new Map<string, Chosen>();
   for (const { name: instance, definition } of solution.packages) {
@@ -118,12 +126,12 @@ function solveOnce(goal: Goal, assumed: readonly string[], demands: Demands, len
 }
 
 /** Where every solution needs a recipe that is not there, the one that would be chosen shows all that it lacks. */
-function solveOrSketch(goal: Goal, roots: readonly string[], demands: Demands): Selection {
+function solveOrSketch(goal: Goal, assumed: Assumption): Selection {
   try {
-    return solveOnce(goal, roots, demands, false);
+    return solveOnce(goal, assumed, false);
   } catch (error) {
     if (!(error instanceof WizError)) throw error;
-    return solveOnce(goal, roots, demands, true);
+    return solveOnce(goal, assumed, true);
   }
 }
 
@@ -131,10 +139,16 @@ function solveOrSketch(goal: Goal, roots: readonly string[], demands: Demands): 
 export function select(goal: Goal): Selection & { warnings: string[] } {
   const keyOf = (roots: readonly string[], demands: Demands): string =>
     JSON.stringify([roots, Array.from(demands, ([instance, flags]) => [instance, [...flags].sort()]).sort()]);
-  let roots: readonly string[] = firstRoots(goal);
+  const candidates = candidatesOf(goal);
+  let roots: readonly string[] = candidates.map(([highest]) => highest!);
+  const named = [...roots];
   let demands: Demands = new Map();
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    const selection = solveOrSketch(goal, roots, demands);
+    const selection = solveOrSketch(goal, { roots, named, demands });
+    // Another slot may have won only because the host provides it, which hides its dependencies.
+    const rivals = candidates.filter((_, i) => !named.includes(selection.roots[i]!)).flat();
+    named.push(...rivals);
+    if (rivals.length > 0) continue;
     const next = demandsOf(selection);
     if (keyOf(selection.roots, next) === keyOf(roots, demands)) {
       return { ...selection, warnings: flagWarnings(selection, goal) };

@@ -260,3 +260,14 @@ test("a faulty recipe is refused with its line, and stops no other", async () =>
   expect(() => plan(shop, "bad")).toThrow(/bad\.json:3: "deps\[0\]" is malformed/);
   expect(() => plan(shop, "newer")).toThrow('"api" is 2, and this wiz reads recipes up to 1');
 });
+
+test("a request that cannot be met does not escape to a slot that the host provides", () => {
+  const slotted = { versions: ["1", "2", "3"], slots: BY_MAJOR, host: { default: true } };
+  const shop = new Workshop({
+    stuck: { ...slotted, deps: ["absent"] },
+    older: { ...slotted, deps: ["lib"], vspecific: { ">1": { deps: ["absent"] } } },
+    lib: {},
+  });
+  expect(plan(shop, "stuck")).toMatchObject({ lines: ["stuck:3 3"], last: { unmet: [{ name: "absent" }] } });
+  expect(plan(shop, "older").lines).toEqual(["lib 1.0", "older:1 1"]);
+});
