@@ -4,6 +4,7 @@ import { WizError, reasonOf } from "../errors.ts";
 import { shortName } from "../formats/homelinux/dependency.ts";
 import { checksumsFor, findMismatch } from "./checksum.ts";
 import { curl, shown } from "./curl.ts";
+import { isPageInDisguise } from "./extract.ts";
 import type { Job } from "./plan.ts";
 import { runProgram, type Surroundings } from "./programs.ts";
 import { removeFolder } from "./store.ts";
@@ -66,6 +67,7 @@ async function save(url: string, name: string, download: Download): Promise<stri
     if (isGitUrl(url)) await archiveTag(url, file, download);
     else await curl(url, ["--output", file], download);
     if (size() === 0) throw new Error("the file is empty");
+    if (isPageInDisguise(file)) throw new Error("it gives a web page, and no archive");
     await verify(file, name, download);
     fs.mkdirSync(dirname(target), { recursive: true });
     fs.renameSync(file, target);

@@ -8,6 +8,8 @@ import { failureOf, runProgram, type Surroundings } from "./programs.ts";
 
 const MAX_BYTES = 64 * 1024 ** 3;
 const MAX_ENTRIES = 5_000_000;
+const UNKNOWN_KIND = "it is no archive of a known kind";
+const ARCHIVE_NAME = /\.(tar(\.\w+)?|tgz|tbz2?|txz|zip|7z)$/i;
 
 /** By the bytes that a file starts with, since names mislead. The tar library itself reads gzip. */
 const SIGNATURES = {
@@ -24,12 +26,22 @@ export interface Extraction extends Surroundings {
   log(line: string): void;
 }
 
-function programFor(archive: string): string | undefined {
-  const start = Buffer.alloc(8);
-  const descriptor = fs.openSync(archive, "r");
+function startOf(file: string): Buffer {
+  const start = Buffer.alloc(256);
+  const descriptor = fs.openSync(file, "r");
   fs.readSync(descriptor, start);
   fs.closeSync(descriptor);
-  return Object.entries(SIGNATURES).find(([, hex]) => start.toString("hex").startsWith(hex))?.[0];
+  return start;
+}
+
+function programFor(archive: string): string | undefined {
+  const start = startOf(archive).toString("hex");
+  return Object.entries(SIGNATURES).find(([, hex]) => start.startsWith(hex))?.[0];
+}
+
+/** A parked domain or a proxy's login page answers any address with a page, and calls that a success. */
+export function isPageInDisguise(file: string): boolean {
+  return ARCHIVE_NAME.test(file) && /^\s*<[!?a-z]/i.test(startOf(file).toString());
 }
 
 function refuseEscape(path: string): void {
@@ -59,12 +71,15 @@ function untar(source: Readable, extraction: Extraction): Promise<void> {
   };
   const warned = (code: string, message: string, { entry }: { entry?: { type: string; path: string } }): void => {
     if (entry?.type === "SymbolicLink") extraction.log(`the link ${entry.path}: ${message}`);
-    else if (code === "TAR_BAD_ARCHIVE" && entries === 0) fault = new Error("it is no archive of a known kind");
+    else if (code === "TAR_BAD_ARCHIVE" && entries === 0) fault = new Error(UNKNOWN_KIND);
     else fault ??= new Error(entry ? `its entry "${entry.path}": ${message}` : message);
   };
   return new Promise((resolve, reject) => {
     const unpack = new Unpack({ cwd: extraction.into, preserveOwner: false, filter: admit });
-    unpack.on("warn", warned).on("error", reject);
+    unpack.on("warn", warned);
+    unpack.on("error", (error: Error) =>
+      reject(/^TAR_BAD_ARCHIVE/.test(error.message) && entries === 0 ? new Error(UNKNOWN_KIND) : error),
+    );
     unpack.on("close", () => (fault ? reject(fault) : resolve()));
     source.on("error", reject).pipe(unpack);
   });

@@ -196,3 +196,26 @@ test("links inside an archive work, and a file that is listed again as a link to
   await shop.build("app");
   expect(shop.use("app", "app")).toBe("works");
 });
+
+testWith("curl")(
+  "a web page in place of an archive stays out of the cache, and the next address is tried",
+  async () => {
+    const shop = new Workshop();
+    const page = "\n<!DOCTYPE html><p>This domain is for sale".padEnd(2000);
+    const { url } = await serveHttp({
+      "/parked/a.tar.gz": page,
+      "/a.tar.gz": shop.archive("a.tar.gz", "top", APP).bytes,
+    });
+    shop.recipe("app", copying([`${url}/parked/a.tar.gz`]));
+    expect((await shop.attempt("app")).stderr).toContain("a.tar.gz: it gives a web page, and no archive");
+    shop.recipe("app", copying([`${url}/parked/a.tar.gz`, `${url}/a.tar.gz`]));
+    await shop.build("app");
+    expect(shop.use("app", "app")).toBe("works");
+  },
+);
+
+test("a short file that is no archive is called that", async () => {
+  const shop = new Workshop();
+  shop.recipe("app", copying([`file://${shop.write("a.tar.gz", "Not found")}`]));
+  expect((await shop.attempt("app")).stderr).toContain("a.tar.gz: it is no archive of a known kind");
+});
