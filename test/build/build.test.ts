@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { expect, test } from "@jest/globals";
-import { Sandbox, testWith } from "../support/sandbox.ts";
+import { Sandbox, installed, testWith } from "../support/sandbox.ts";
 import { serveHttp } from "./servers.ts";
 import { NOTHING, Workshop, hash, scripted } from "./workshop.ts";
 
@@ -197,16 +197,18 @@ test("versions that PEP 440 lacks or holds equal stay apart, and conflicts reach
   expect(shop.use(["foe", requests[3]!], "lib")).toContain("conflicts with");
 });
 
-testWith("modulecmd")("a module gets a modulefile that loads it with what it needs", async () => {
+/** Lmod or Environment Modules. Debian lets only one of them be installed. */
+const MODULE_PROGRAM = [process.env.LMOD_CMD ?? "", "/usr/share/lmod/lmod/libexec/lmod"].find(installed) ?? "modulecmd";
+
+testWith(MODULE_PROGRAM)("a module gets a modulefile that loads it with what it needs", async () => {
   const shop = new Workshop({
     dep: scripted(tool("dep", "dep")),
     app: scripted(tool("app", "app"), { deps: ["dep"], module: "app/${VERSION}" }),
   });
   await shop.build("app");
   const env = { MODULEPATH: `${shop.store}/modulefiles` };
-  expect(shop.run("sh", ["-c", 'eval "$(modulecmd sh load app/1.0)" && app && dep'], { env }).stdout).toBe(
-    "app\ndep\n",
-  );
+  const script = 'eval "$("$0" sh load app/1.0)" && app && dep';
+  expect(shop.run("sh", ["-c", script, MODULE_PROGRAM], { env }).stdout).toBe("app\ndep\n");
   await shop.build("--remove", "app");
   expect(fs.existsSync(`${shop.store}/modulefiles/app/1.0`)).toBe(false);
 });

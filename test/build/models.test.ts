@@ -1,4 +1,5 @@
-import { expect } from "@jest/globals";
+import fs from "node:fs";
+import { expect, test } from "@jest/globals";
 import { testWith } from "../support/sandbox.ts";
 import { Workshop } from "./workshop.ts";
 
@@ -49,4 +50,16 @@ for (const [model, ...programs] of [
 testWith("make", "perl")("the auto model goes by the files of the source", async () => {
   expect(await outputOf("auto", SOURCES.perl)).toBe("works");
   await expect(outputOf("auto", { README: "" })).rejects.toThrow("The source has no CMakeLists.txt");
+});
+
+test.each([
+  ["hl_vim_install", [".hidden", "a b.vim", "doc", "doc/app.txt", "main.vim"]],
+  ["hl_vim_plugin_cp *.vim", ["plugin", "plugin/a b.vim", "plugin/main.vim"]],
+])("%s fills the prefix's vimfiles", async (line, expected) => {
+  const shop = new Workshop();
+  const { url } = shop.archive("app.tar.gz", ".", { ".hidden": "", "a b.vim": "", "main.vim": "", "doc/app.txt": "" });
+  const steps = { configure: [], build: [], install: [line] };
+  shop.recipe("app", { inherit: "models/default", urls: [url], subdir: "./", steps });
+  const [{ prefix }] = JSON.parse((await shop.build("app", "--json")).stdout).packages;
+  expect(fs.readdirSync(`${prefix}/share/vim/vimfiles`, { recursive: true }).sort()).toEqual(expected);
 });
