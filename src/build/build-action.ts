@@ -4,6 +4,7 @@ import { instanceName } from "../formats/homelinux/recipe.ts";
 import type { RecipeTree } from "../formats/homelinux/tree.ts";
 import { posixQuoteIfNeeded } from "../shell/posix.ts";
 import { build, refuseBadPlaces, type Workshop } from "./builder.ts";
+import { validateRecipe } from "./check-recipe.ts";
 import { exactRequest } from "./definitions.ts";
 import { Host } from "./host.ts";
 import { interruptibly } from "./interrupt.ts";
@@ -83,6 +84,11 @@ export async function buildRequested(invocation: Invocation): Promise<number> {
   const built = store.records().map(({ name, slot, version }) => ({ instance: instanceName(name, slot), version }));
   const plan = makePlan({ tree, host, requests, use, built, explain: call.session.options.explain });
   for (const warning of plan.warnings) call.reporter.warn(warning);
+  const pending = plan.jobs.filter(({ id, onHost }) => !onHost && !store.isBuilt(id));
+  // A misspelt key, such as "dep", would otherwise give a wrong build without a word.
+  for (const file of new Set(pending.map(({ recipe }) => recipe.files[0]!))) {
+    validateRecipe(file, (message) => call.reporter.warn(message));
+  }
   const describe = (): PlanEntry[] => plan.jobs.map((job) => describeJob(job, tree, store, call.inputs.environment));
   const entries = describe();
   if (call.given("dry-run")) printPlan(entries, call.given("json"));

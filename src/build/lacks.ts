@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { extname, join } from "node:path";
 import type { Environment } from "../files/inputs.ts";
@@ -21,6 +22,17 @@ export interface Lack {
   readonly entry: string;
 }
 
+/** Has bash read a step without running it. A build would find the fault only after all dependencies were built. */
+function syntaxFaults(name: string, body: readonly string[]): Lack[] {
+  if (body.every((line) => calledStep(line) ?? /^hl_\w+$/.test(line))) return [];
+  const input = `step() { :\n${body.map((line) => (calledStep(line) ? ":" : line)).join("\n")}\n}\n`;
+  const env = { PATH: process.env.PATH };
+  const { status, stderr } = spawnSync("bash", ["--norc", "-n", "-O", "extglob"], { input, env, encoding: "utf8" });
+  if (!status) return [];
+  const fault = stderr.split("\n")[0]!.replace(/^.*?line \d+: /, "");
+  return [{ reason: `the step "${name}" is not valid bash: ${fault}`, entry: name }];
+}
+
 /** The lines that `main` leads to, less comments. */
 function walkSteps(steps: RecipeData["steps"]): { lines: string[]; lacks: Lack[] } {
   const lines: string[] = [];
@@ -33,6 +45,7 @@ function walkSteps(steps: RecipeData["steps"]): { lines: string[]; lacks: Lack[]
     else if (path.includes(name)) lacks.push({ reason: `the step "${name}" calls itself`, entry: `@${name}` });
     else if (!visited.has(name)) {
       visited.add(name);
+      lacks.push(...syntaxFaults(name, body));
       for (const line of body) {
         if (calledStep(line)) visit(calledStep(line)!, [...path, name]);
         else if (!line.trimStart().startsWith("#")) lines.push(line);

@@ -90,9 +90,9 @@ function stepFunctions(steps: Readonly<Record<string, readonly string[]>>, entry
   const call = (name: string): string => `_wiz_step_${names.indexOf(name)}`;
   const functions = Object.entries(steps).flatMap(([name, lines]) => [
     `${call(name)}() {`,
-    ...(lines.every(calledStep) ? [] : [`_wiz_begin_step ${posixQuote(name)}`]),
+    lines.every(calledStep) ? ":" : `_wiz_begin_step ${posixQuote(name)}`,
+    // Nothing may follow: `set -e` passes over a failing `a && b`, which then counts only as the function's status.
     ...lines.map((line) => (calledStep(line) ? call(calledStep(line)!) : line)),
-    ":",
     "}",
   ]);
   return [...functions, "_wiz_start", call(entry), "_wiz_finish"];

@@ -48,6 +48,7 @@ test("a failing step shows its last lines and leaves what was built before", asy
 test.each([
   ["exit 0", "an exit before the last step"],
   ["if then", "syntax error"],
+  ["false && make install", 'failed in the step "install", with status 1'],
   ["kill -9 $$", "signal SIGKILL"],
 ])("the step %j is a failure", async (line, reason) => {
   const shop = new Workshop({ app: scripted([...INSTALL, line]) });
@@ -120,4 +121,20 @@ test("someone else's definition, an unfit folder and a newer record are refused 
   shop.write(`${shop.store}/records/test/x/1-0.json`, { format: 2 });
   expect((await shop.attempt("app")).stderr).toContain("has format 2, and this wiz reads up to 1");
   expect([shop.read(file), runs()]).toEqual([text, []]);
+});
+
+test("a misspelt key is pointed out before the build", async () => {
+  const shop = new Workshop({ app: { deps: ["lib"] }, lib: { dep: ["other"] } });
+  expect((await shop.build("--dry-run", "app")).stderr).toMatch(
+    /lib\.json:\d+: the key "dep" has no effect\. Did you mean "deps"\?/,
+  );
+});
+
+test("a step that bash cannot parse stops the plan before a dependency is built, and is not run", async () => {
+  const shop = new Workshop({ lib: scripted(INSTALL) });
+  shop.recipe("app", scripted(["}", `touch ${shop.path("ran")}`, 'echo "open'], { deps: ["lib"] }));
+  expect((await shop.attempt("app")).stderr).toMatch(
+    /app\.json:\d+: the step "install" is not valid bash: unexpected EOF/,
+  );
+  expect([shop.contents(), fs.existsSync(shop.path("ran"))]).toEqual([NOTHING, false]);
 });
