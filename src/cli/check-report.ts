@@ -106,4 +106,8 @@ export async function printReports(call: Call, reports: readonly Report[]): Prom
     else if (findings) await printFindings(findings);
     else print(`${name}: ${format === "npm" ? "npm's, and left alone" : `valid (${format})`}`);
   }
+  // The last manifest's verdict must not pass for that of all.
+  const failed = reports.filter((report) => !passes(report)).length;
+  if (failed > 0 && reports.length > 1)
+    print(`\n${styled("red", `Failed: ${failed} of ${reports.length} manifests.`)}`);
 }

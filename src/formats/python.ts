@@ -38,7 +38,13 @@ function commandIn({ aliases, environment }: Target): readonly string[] | undefi
   return alias ?? (program === undefined ? undefined : [program]);
 }
 
-async function probe<T>(command: readonly string[], question: object, target: Target): Promise<Answer<T>> {
+/** `startMs` is added to the target's time, for the interpreter's own start. */
+async function probe<T>(
+  command: readonly string[],
+  question: object,
+  target: Target,
+  startMs: number,
+): Promise<Answer<T>> {
   const { execa } = await import("execa");
   const folder = mkdtempSync(join(tmpdir(), "wiz-probe-"));
   const file = join(folder, "answer.json");
@@ -48,7 +54,7 @@ async function probe<T>(command: readonly string[], question: object, target: Ta
       env: target.environment,
       extendEnv: false,
       stdio: "ignore",
-      timeout: Math.min(target.seconds * 1000, 2 ** 31 - 1),
+      timeout: target.seconds && Math.min(target.seconds * 1000 + startMs, 2 ** 31 - 1),
       killSignal: "SIGKILL",
       reject: false,
     });
@@ -68,9 +74,12 @@ export async function findPython(target: Target): Promise<Python | Finding> {
   const fix = "install Python, or check inside an environment that has it, with --with REQUEST";
   const lack = { name: "python", kind: "interpreter", required: true, fix };
   if (!command) return { ...lack, state: "missing", detail: "neither python3 nor python is on PATH" };
+  let startMs = 0;
   const ask = <T>(question: object, seconds = target.seconds): Promise<Answer<T>> =>
-    probe<T>(command, question, { ...target, seconds });
+    probe<T>(command, question, { ...target, seconds }, startMs);
+  const before = Date.now();
   const answer = await ask<{ version: string; executable: string }>({ ask: "interpreter" }, PATIENT_SECONDS);
+  startMs = Date.now() - before;
   if ("value" in answer) {
     return { ...answer.value, command: NAMES.find((name) => target.aliases.has(name)) ?? basename(command[0]!), ask };
   }

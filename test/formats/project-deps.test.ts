@@ -180,3 +180,27 @@ withPython("the examples work, and one bad file does not stop the check of the o
   expect(box.wiz(["use", "--manifest", "ppym", "--", "hello", "you"]).stdout).toBe("HELLO YOU!\n");
   expect(box.wiz(["-r", "ppym:ppym", "run", "hello"]).stdout).toBe("HELLO!\n");
 });
+
+test("a check of several manifests ends with the verdict on all", () => {
+  const box = new PythonBox();
+  box.write("work/a/project-deps.json", { modules: [] });
+  box.write("work/b/vcpkg.json", {});
+  expect(box.wiz(["check"])).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/Failed: 1 of 2 manifests\.\n$/),
+  });
+});
+
+withPython("the time that Python takes to start does not count against a module", () => {
+  const box = project({ modules: { os: {} } });
+  box.write("site/sitecustomize.py", "import time; time.sleep(2.5)");
+  expect(box.check("--timeout", "2").states.os).toBe("met");
+});
+
+withPython("a module that is present is not said to need installing", () => {
+  const box = project({ modules: { old: { version: ["2"] }, bad: {} } }, { old: "__version__ = '1'", bad: "1 / 0" });
+  expect(box.check().dependencies.slice(1)).toMatchObject([
+    { fix: "change the version of the package that has old" },
+    { fix: "repair the package that has bad" },
+  ]);
+});

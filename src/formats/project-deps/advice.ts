@@ -1,5 +1,6 @@
 import type { System } from "../../model/system.ts";
 import { posixQuoteIfNeeded } from "../../shell/posix.ts";
+import type { State } from "../format.ts";
 import { toSpecifiers } from "./bounds.ts";
 import type { Module } from "./manifest.ts";
 
@@ -11,8 +12,10 @@ const INSTALLERS = new Map([
   ["macports", { command: "port install", systems: /^mac$/ }],
 ]);
 
+const VERBS: Partial<Record<State, string>> = { broken: "repair", "wrong-version": "change the version of" };
+
 /** How to get a module: by the hints that suit this system or, failing those, by all that it has. */
-export function adviceFor({ name, hints, bounds }: Module, python: string, { osName }: System): string {
+export function adviceFor({ name, hints, bounds }: Module, state: State, python: string, { osName }: System): string {
   const all = Array.from(hints, ([repository, what]) => {
     if (repository === "pypi") {
       const words = [python, "-m", "pip", "install", what + toSpecifiers(bounds)];
@@ -26,6 +29,7 @@ export function adviceFor({ name, hints, bounds }: Module, python: string, { osN
   const suited = all.filter(({ suits }) => suits);
   // A module's name need not be that of its package, so none is guessed.
   return (
-    (suited.length > 0 ? suited : all).map(({ text }) => text).join(", or ") || `install the package that has ${name}`
+    (suited.length > 0 ? suited : all).map(({ text }) => text).join(", or ") ||
+    `${VERBS[state] ?? "install"} the package that has ${name}`
   );
 }

@@ -42,7 +42,7 @@ class Checker {
     }
     const probe = await this.probe(module);
     const state = stateOf(probe, bounds);
-    const advice = adviceFor(module, this.python.command, system);
+    const advice = adviceFor(module, state, this.python.command, system);
     const findings: Finding[] = [
       {
         ...finding,
