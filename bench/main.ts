@@ -1,5 +1,5 @@
 // npm run bench -- [--write] [SHARED]. SHARED is the folder with the studio data. --write updates docs/performance.md.
-import { existsSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import { cpus } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
@@ -15,7 +15,7 @@ const space = new Workspace();
 
 console.error("Timing the example registries and the peers.");
 const { rows, unit } = measureExamples(space);
-if (existsSync(unpack)) rows.push(...(await measureStudio(space, unpack)));
+if (existsSync(unpack)) rows.push(...(await measureStudio(space, realpathSync(unpack))));
 else
   console.error(`${unpack} is missing, so the studio registry is left out. Name its folder: npm run bench -- FOLDER`);
 
