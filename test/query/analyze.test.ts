@@ -8,6 +8,14 @@ function analyze(box: Sandbox, ...args: string[]) {
   return { status, ...report, said: report.findings.map(({ kind, message }) => `${kind}: ${message}`) };
 }
 
+test("the examples are clean, and each application keeps its alias", () => {
+  const box = new Sandbox();
+  expect(analyze(box, "--strict")).toMatchObject({ status: 0, said: [] });
+  for (const name of ["maya", "houdini"]) {
+    expect(box.wiz(["use", `${name}::xmlf`, "--", "app"]).stdout).toContain(`stands in for ${name}`);
+  }
+});
+
 test("a sound registry passes", () => {
   const box = new Sandbox({ identifier: "a", requirements: ["b"] }, { identifier: "b", "install-location": "." });
   const stdout = "Analyzed 2 definitions: 0 errors, 0 warnings.\n";
