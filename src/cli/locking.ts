@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { WizError, usageError } from "../errors.ts";
 import { writeAtomically } from "../files/atomic.ts";
@@ -6,7 +5,7 @@ import { compare, differs, neutralContext, premiseChanges } from "../lock/compar
 import { missingLocations, requireSystem } from "../lock/fit.ts";
 import { LOCK_NAME, type Lock } from "../lock/lock.ts";
 import { lockedNames, pinsFor, pinsForUpdate } from "../lock/pins.ts";
-import { readLock } from "../lock/read.ts";
+import { lockTextAt, readLock } from "../lock/read.ts";
 import { lockText } from "../lock/write.ts";
 import { posixQuoteIfNeeded } from "../shell/posix.ts";
 import type { Call } from "./call.ts";
@@ -31,15 +30,18 @@ function save(call: Call, file: string, lock: Lock, { ofProject }: Job, earlier?
   }
   const stats = inputs.file(file);
   if (stats && !stats.isFile()) throw usageError(`${file} is not a file`, 'Name a file, or "-" for standard output.');
+  const held = stats && Number(stats.size) > 0 ? lockTextAt(file) : undefined;
 
   const difference = earlier && compare(neutralContext(earlier), context);
   // Where a colleague's registries lie is no reason to change a shared lock.
   const same = ofProject && difference && !differs(difference) && premiseChanges(earlier, lock).length === 0;
-  if (same || (Number(stats?.size) === Buffer.byteLength(text) && readFileSync(file, "utf8") === text)) {
+  if (same || held === text) {
     reporter.note(`${file} is unchanged.`);
     return 0;
   }
   writeAtomically(file, text);
+  const [was, is] = [earlier ?? lock, lock].map(({ system }) => `${system.platform} ${system.arch}`);
+  if (ofProject && was !== is) reporter.warn(`${file} was for ${was}, and now launches only on ${is}`);
   if (difference && reporter.shows("warning")) write(STDERR, packagesText(difference, STDERR));
   reporter.note(`Locked ${lock.packages.length} package${lock.packages.length === 1 ? "" : "s"} in ${file}.`);
   return 0;

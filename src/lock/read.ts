@@ -86,6 +86,18 @@ function toLock(value: unknown, folder: string): Lock {
   };
 }
 
+/** The text of a file that a new lock is to replace. A damaged lock may be replaced, and a file of another kind not. */
+export function lockTextAt(file: string): string {
+  try {
+    const text = readText(file, MAX_LOCK_BYTES);
+    if (text.trim() === "" || text.includes(`"${VERSION_KEY}"`)) return text;
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+  }
+  const hint = "Nothing was changed. Name another file with -o FILE, or remove this one.";
+  throw new WizError(`${file} exists, and is not a wiz lock`, { code: "file-exists", hint });
+}
+
 /** Takes an absolute path. A pipe is accepted, as in `wiz diff <(git show HEAD:wiz.lock) wiz.lock`. */
 export function readLock(file: string, inputs: Inputs): Lock {
   const stats = inputs.file(file);

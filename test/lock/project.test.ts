@@ -142,3 +142,22 @@ test("a project's lock is not overwritten by other requests, nor trusted if anyo
     stderr: expect.stringContaining("anyone may write to it"),
   });
 });
+
+test("a lock replaces a lock or an empty file, and no other", () => {
+  const { box } = project(["a"], release("a", "1"), release("b", "1"));
+  const script = box.write("work/job.sh", "render scene.ma\n");
+  const lockInto = (file: string, name: string) => box.wiz(["lock", name, "-o", file]);
+  expect(lockInto(script, "a")).toMatchObject({ status: 1, stderr: expect.stringContaining("is not a wiz lock") });
+  expect(box.read(script)).toBe("render scene.ma\n");
+
+  const empty = box.write("work/job.lock", "");
+  expect([lockInto(empty, "a").status, lockInto(empty, "b").status]).toEqual([0, 0]);
+  expect(JSON.parse(box.read(empty)).requests).toEqual(["b"]);
+});
+
+test("a project's lock does not change its system without a word", () => {
+  const { box } = project(["a"], release("a", "1"));
+  const lockFor = (platform: string) => box.wiz(["--platform", platform, "--architecture", "arm64", "lock"]).stderr;
+  expect(lockFor("linux")).not.toContain("warning");
+  expect(lockFor("mac")).toContain("was for linux arm64, and now launches only on mac arm64");
+});
