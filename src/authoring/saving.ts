@@ -1,7 +1,9 @@
 // What the commands that write definitions have in common.
 import type { Call } from "../cli/call.ts";
 import { WizError, usageError } from "../errors.ts";
+import { isInside } from "../files/folders.ts";
 import { memoryLayer, type Layer } from "../model/layer.ts";
+import { snapshotStore } from "../registry/added.ts";
 import { localRegistry } from "../registry/discover.ts";
 import { openRegistry } from "../registry/open.ts";
 import { posixQuoteIfNeeded } from "../shell/posix.ts";
@@ -45,7 +47,19 @@ export function permitOverwriting(call: Call, placements: readonly Placement[]):
   throw new WizError(message, { code: "file-exists", hint: "Nothing was changed. Add --overwrite to replace it." });
 }
 
+/** "wiz view" shows paths in snapshots, but locks and running jobs count on those, and a sync would drop the change. */
+function refuseSnapshots({ inputs }: Call, placements: readonly Placement[]): void {
+  const home = inputs.home();
+  const inside = home && placements.find(({ file }) => isInside(file, snapshotStore(home)));
+  if (!inside) return;
+  throw new WizError(`${inside.file} is in the snapshot of a git registry, which never changes`, {
+    code: "unwritable-file",
+    hint: 'Change the repository and run "wiz registry sync", or write to another registry with --output.',
+  });
+}
+
 export function write(call: Call, placements: readonly Placement[]): void {
+  refuseSnapshots(call, placements);
   writePlacements(placements, (done, total) => call.reporter.progress("Updating the registry", done, total));
   call.reporter.endProgress();
 }

@@ -178,3 +178,17 @@ test("a list of format 1 opens, and a newer one is refused and left alone", () =
   expect(box.wiz(["registry", "add", "."]).stderr).toContain("it has format 2, and this wiz reads format 1");
   expect(box.read(list)).toBe('{"registries-version": 2}');
 });
+
+testWithGit("a snapshot is not written to, but one of its definitions can be overridden", () => {
+  const box = new RemoteSandbox();
+  const snapshot = `${box.snapshots}/site/${box.publish("one").slice(0, 16)}`;
+  box.wiz(["registry", "add", box.url]);
+  const edit = ["edit", `${snapshot}/tool.json`, "--set", "environ.RELEASE", "mine"];
+  const refused = { status: 1, stderr: expect.stringContaining("is in the snapshot of a git registry") };
+  expect(box.wiz(edit)).toMatchObject(refused);
+  expect(box.wiz(["new", "other", "-o", snapshot])).toMatchObject(refused);
+  expect(box.release()).toBe("one");
+
+  expect(box.wiz([...edit, "-o", box.path("home/.wiz/registry")]).status).toBe(0);
+  expect(box.release()).toBe("mine");
+});
