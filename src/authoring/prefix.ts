@@ -32,6 +32,10 @@ function pythonFolders(prefix: string): [version: string, folders: string[]][] {
       }
     }
   }
+  // Debian's python3 folder serves every Python 3.
+  for (const [version, folders] of found) {
+    if (version.includes(".")) folders.push(...(found.get(version.split(".")[0]!) ?? []));
+  }
   return [...found].sort(([a], [b]) => (keyOf(a) < keyOf(b) ? 1 : -1));
 }
 

@@ -67,6 +67,14 @@ test("modules for several Pythons become variants that follow the Python in use"
   expect(box.environment(["use", "mod", "python"]).PYTHONPATH).toContain("python3.9");
 });
 
+test("modules for any Python 3 are found beside those for one version", () => {
+  const box = new Sandbox({ identifier: "python", version: "3.9.1" });
+  const [own, shared] = ["3.11", "3"].map((version) => box.folder(`mod/lib/python${version}/dist-packages`));
+  box.wiz(["new", "mod", "--prefix", box.path("mod")]);
+  expect(box.environment(["use", "mod"]).PYTHONPATH).toBe(`${own}:${shared}`);
+  expect(box.environment(["use", "mod", "python"]).PYTHONPATH).toBe(shared);
+});
+
 test.each([
   [["../x"], 2, '"identifier" cannot be "../x"'],
   [["x", "--version", "latest"], 2, "not a PEP 440 version"],
