@@ -1,6 +1,7 @@
 import { compose, type Context } from "../environ/compose.ts";
 import type { StartOptions } from "../environ/start.ts";
 import { WizError } from "../errors.ts";
+import { pin } from "../lock/pins.ts";
 import type { Catalog } from "../model/catalog.ts";
 import type { Definition } from "../model/definition.ts";
 import { packageId, packagesOf, type Package } from "../model/package.ts";
@@ -34,13 +35,6 @@ interface Attempt {
   readonly solution?: Solution;
   /** Why it failed or, if there is a solution too, why it failed beside the auto-use packages. */
   readonly failure?: Failure;
-}
-
-/** Matches this package alone, whatever the rules of its versions. */
-function exactRequest({ id, definition, variant }: Package): Request {
-  const { namespace, identifier, version } = definition;
-  const accepts = (other: string): boolean => other === version;
-  return { text: id, namespace, identifier, variant: variant?.identifier, specifiers: [], prerelease: true, accepts };
 }
 
 /** Resolves definitions one at a time, as `wiz use` would, and gathers what is wrong with them. */
@@ -95,7 +89,7 @@ export class Examiner {
   }
 
   private attempt(subject: Package, conditions: readonly Request[]): Attempt {
-    const requests = [exactRequest(subject), ...conditions];
+    const requests = [pin(subject), ...conditions];
     const { catalog } = this;
     let failure: Failure | undefined;
     for (const ignoreImplicit of this.autoUsed.size > 0 ? [false, true] : [true]) {

@@ -11,7 +11,7 @@ import { didYouMean, nearest } from "../text/near.ts";
 export type Pins = Map<string, Request>;
 
 /** A request for exactly this package, whatever scheme its version follows. */
-function pin({ id, definition, variant }: Package): Request {
+export function pin({ id, definition, variant }: Package): Request {
   const { namespace, identifier, version } = definition;
   const accepts = (other: string): boolean => other === version;
   return { text: id, namespace, identifier, variant: variant?.identifier, specifiers: [], prerelease: true, accepts };
