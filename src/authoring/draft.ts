@@ -26,7 +26,8 @@ export function draftOfText(text: string, file: string): Draft {
 }
 
 function isEmpty(value: unknown): boolean {
-  return value === undefined || value === false || (typeof value === "object" && Object.keys(value!).length === 0);
+  if (value === undefined || value === null || value === false) return true;
+  return typeof value === "object" && Object.keys(value).length === 0;
 }
 
 /** Checks values that came from the command line. */

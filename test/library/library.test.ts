@@ -128,6 +128,11 @@ test("an exported definition loads again, and replaces another only if told to",
   expect(own.environment(["use", "tool"]).A).toBe("2");
 });
 
+test("a key that holds null is left out of an exported definition", () => {
+  const file = wiz.exportDefinition({ identifier: "x", description: null }, new Sandbox().path("work/defs"));
+  expect(wiz.loadDefinition(file)).toEqual({ identifier: "x" });
+});
+
 test("an invalid definition is neither loaded nor written", () => {
   const own = new Sandbox();
   expect(() => wiz.loadDefinition(box.path("registry/007.json"))).toThrow(/007\.json:2: unknown key/);
