@@ -27,6 +27,8 @@ function toSelection({ session, inputs, reporter }: Call, lock: Lock, file: stri
   return {
     packages,
     registries,
+    lockFile: file,
+    lock,
     requests: requests.length > 0 ? requests : packages.slice(-1).map(({ name }) => name),
     compose(start) {
       const context = session.compose(packages, registries, {
@@ -50,9 +52,26 @@ export async function selectProjectLock(call: Call, file: string): Promise<Selec
   const lock = readLock(file, call.inputs);
   if (asksTheSame(lock, await projectAsked(call))) return toSelection(call, lock, file);
   call.reporter.warn(`${file} is out of date: the project now asks for something else. Run: wiz lock`);
-  const { catalog, requests } = await wanted(call, []);
+  return solveNear(call, [], lock, file);
+}
+
+/** For requests that go beyond a lock. Its packages stay as they are, unless the requests or the registries forbid. */
+export async function extendLock(call: Call, file: string): Promise<Selection> {
+  const lock = readLock(file, call.inputs);
+  const selection = await solveNear(call, call.words, lock, file);
+  const { packages, registries } = selection;
+  const lockedIds = new Map(lock.packages.map(({ name, id }) => [name, id]));
+  for (const { name, id } of packages) {
+    const locked = lockedIds.get(name) ?? id;
+    if (locked !== id) call.reporter.warn(`${id} takes the place of ${locked}, which ${file} holds`);
+  }
+  return { ...selection, compose: toSelection(call, { ...lock, packages, registries }, file).compose };
+}
+
+async function solveNear(call: Call, words: readonly string[], lock: Lock, file: string): Promise<Selection> {
+  const { catalog, requests } = await wanted(call, words);
   const { packages } = await call.session.solve(catalog, requests, { prefer: pinsFor(lock.packages, catalog) });
-  return { packages, registries: catalog.registries, requests: requests.map(({ text }) => text) };
+  return { packages, registries: catalog.registries, requests: requests.map(({ text }) => text), lockFile: file };
 }
 
 /** The lock leaves no choice, so a namespace, variant or specifier can only be checked. */

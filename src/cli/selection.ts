@@ -3,7 +3,7 @@ import type { Context } from "../environ/compose.ts";
 import type { StartOptions } from "../environ/start.ts";
 import { WizError, usageError } from "../errors.ts";
 import { distrust } from "../files/ownership.ts";
-import { LOCK_NAME } from "../lock/lock.ts";
+import { LOCK_NAME, type Lock } from "../lock/lock.ts";
 import { parseRequest } from "../model/request.ts";
 import type { Package } from "../model/package.ts";
 import { requestForAlias } from "../resolve/alias.ts";
@@ -18,6 +18,10 @@ export interface Selection {
   readonly registries: readonly string[];
   /** What was asked for, to name the environment by. */
   readonly requests: readonly string[];
+  /** The lock whose versions it has, as far as they fit. */
+  readonly lockFile?: string;
+  /** That lock, if the selection is just what it holds. */
+  readonly lock?: Lock;
   /** A lock has its own way, since it adds to the start. Call `contextOf`. */
   readonly compose?: (start: StartOptions) => Context;
 }

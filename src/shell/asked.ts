@@ -11,6 +11,8 @@ export interface Asked {
   readonly words: readonly string[];
   /** Options by long name, with absolute paths. */
   readonly options: readonly (readonly [string, readonly string[]])[];
+  /** The lock whose versions it has. */
+  readonly lock?: string | undefined;
 }
 
 export function askedVariables(asked: Asked): Record<string, string> {

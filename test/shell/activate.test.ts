@@ -97,3 +97,33 @@ testWith("bash")("--add in a subshell keeps the subshell's requests, and is not 
   const input = `wiz activate --add --init=A=1 -add ${extra} tool extra\necho $LIB $A $WIZ_PROMPT`;
   expect(sandbox.wiz(["use", "old"], { env: { SHELL: "bash" }, input }).stdout).toBe("1 1 old tool extra\n");
 });
+
+describe("--add after a lock", () => {
+  const test = testWith("bash");
+  const show = 'echo "$LIB $A $WIZ_PROMPT"';
+
+  test.each([
+    ["a named lock", "wiz lock --init=A=1 -o my.lock tool", "wiz activate --lock my.lock"],
+    ["a project's lock", `echo 'use = ["tool"]' > wiz.toml; wiz lock --init=A=1`, "wiz activate"],
+  ])("keeps the versions of %s until a request needs others", (_, lock, activate) => {
+    const sandbox = new Sandbox(...PACKAGES, { identifier: "new", requirements: ["lib>2"] });
+    sandbox.define({ identifier: "one" }, { identifier: "two" });
+    runScript(sandbox, SHELLS[0], [lock]);
+    sandbox.write("registry/lib3.json", { identifier: "lib", version: "3", environ: { LIB: "3" } });
+    const adds = ["one", "two", "new"].map((name) => `wiz activate --add ${name}; ${show}`);
+    const afresh = `${activate}; wiz activate --add --no-lock one; ${show}`;
+    const { stdout, stderr } = runScript(sandbox, SHELLS[0], [initLine(SHELLS[0]), activate, ...adds, afresh]);
+    expect(stdout).toBe("2 1 tool one\n2 1 tool one two\n3 1 tool one two new\n3  tool one\n");
+    expect(stderr).toMatch(/^wiz: warning: lib==3 takes the place of lib==2, which .*\.lock holds\n$/);
+  });
+
+  test("keeps the lock's manifests", () => {
+    const sandbox = new Sandbox(...PACKAGES);
+    sandbox.write("work/package.json", { name: "mine", version: "1.0.0", bin: { mine: "main" } });
+    sandbox.write("work/main.py", "");
+    sandbox.wiz(["lock", "-o", "my.lock", "--manifest", "ppym:package.json", "old"]);
+    const lines = [initLine(SHELLS[0]), "wiz activate --lock my.lock; cd /", "wiz activate --add tool"];
+    const result = runScript(sandbox, SHELLS[0], [...lines, "type -t mine greet; echo $LIB"]);
+    expect(result).toEqual({ status: 0, stdout: "function\nfunction\n1\n", stderr: "" });
+  });
+});

@@ -1,6 +1,6 @@
 import { installedPath } from "../../installation.ts";
 import { nodeVariables } from "../../launch/front.ts";
-import { ASKED_VARIABLE, decodeAsked } from "../../shell/asked.ts";
+import { ASKED_VARIABLE, decodeAsked, type Asked } from "../../shell/asked.ts";
 import { usageError } from "../../errors.ts";
 import type { Call } from "../call.ts";
 import type { Command } from "../command.ts";
@@ -12,8 +12,7 @@ import { integratedShell } from "../shell/integration.ts";
 import { callBeneath, prepare, replacingAll, toLoad } from "../shell/loading.ts";
 
 /** The call's requests and options, after those of the environment that the shell is in. */
-function extended({ line, inputs }: Call): Partial<CommandLine> {
-  const asked = decodeAsked(inputs.environment[ASKED_VARIABLE]);
+function extended({ line }: Call, asked: Asked | undefined): Partial<CommandLine> {
   const options = new Map(asked?.options);
   for (const [name, values] of line.options) options.set(name, [...(options.get(name) ?? []), ...values]);
   return { options, words: [...new Set([...(asked?.words ?? []), ...line.words])] };
@@ -50,13 +49,15 @@ export const command: Command = {
     const transition = replacingAll(call);
     const adds = call.given("add");
     if (adds && call.given("lock")) throw usageError("--add and --lock cannot be combined", "Give one of them.");
-    let beneath = callBeneath(call, transition, adds ? extended(call) : {});
+    const asked = adds ? decodeAsked(call.inputs.environment[ASKED_VARIABLE]) : undefined;
+    let beneath = callBeneath(call, transition, extended(call, asked));
     if (adds ? call.words.length === 0 && !call.given("manifest") : !selectsAnything(beneath)) {
       const words = await pick(beneath);
       if (typeof words === "number") return words;
       beneath = callBeneath(call, transition, { ...beneath.line, words });
     }
-    const load = toLoad(await prepare(beneath, shell), transition);
+    const lock = call.given("no-lock") ? undefined : asked?.lock;
+    const load = toLoad(await prepare(beneath, shell, lock), transition);
     write(STDOUT, shell.script(transition.statements(shell, load)));
     return 0;
   },

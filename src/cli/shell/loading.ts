@@ -46,9 +46,11 @@ export interface Prepared extends Exports {
 }
 
 /** Resolves what a call asks for on top of its environment. Throws at a name that is not plain. */
-export async function prepare(call: Call, dialect?: Dialect): Promise<Prepared> {
+export async function prepare(call: Call, dialect?: Dialect, extendedLock?: string): Promise<Prepared> {
   try {
-    const selection = await select(call);
+    const selection = await (extendedLock
+      ? (await import("../locked.ts")).extendLock(call, extendedLock)
+      : select(call));
     const context = contextOf(call, selection, "inherit");
     const { variables, aliases } = exportsOf(context, dialect, {
       warn: (message) => call.reporter.warn(message),
