@@ -35,7 +35,7 @@ export function wantsAnything(call: Call, words: readonly string[] = call.words)
 }
 
 /** Those of `--manifest` or, if nothing is asked for, those of the project. */
-function manifestsOf(call: Call, words: readonly string[]): readonly string[] {
+export function manifestsOf(call: Call, words: readonly string[]): readonly string[] {
   return call.paths("manifest") ?? (words.length > 0 ? undefined : call.settings.paths("manifests")) ?? [];
 }
 

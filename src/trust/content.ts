@@ -6,6 +6,7 @@ import { isInside } from "../files/folders.ts";
 import { decodeText } from "../files/text.ts";
 import { manifestsAt } from "../formats/find.ts";
 import { LOCK_NAME } from "../lock/lock.ts";
+import type { Definition } from "../model/definition.ts";
 import { splitFormat } from "../registry/discover.ts";
 import { SEAL_NAME } from "../registry/index-format.ts";
 import { scanRegistry } from "../registry/scan.ts";
@@ -28,6 +29,12 @@ export interface Content {
   readonly digest: string;
   readonly files: readonly CoveredFile[];
   /** The files and folders, present or not, at which a change would show. The likeliest come first. */
+  readonly places: readonly string[];
+}
+
+/** The packages that a project's manifests stand for, and the places that were looked at to make them. */
+export interface Derived {
+  readonly definitions: readonly Definition[];
   readonly places: readonly string[];
 }
 
@@ -73,7 +80,13 @@ function readCovered(paths: readonly string[]): CoveredFile[] {
   });
 }
 
-export function projectContent(session: Session, project: string): Content {
+/** It has no file of its own, so it is covered by what it would say in one. */
+function asCovered({ name, source, environ, command, data: { requirements } }: Definition): CoveredFile {
+  const text = JSON.stringify({ environ, command, requirements }, null, 2);
+  return { path: `${name}, from ${source.file}`, sha256: sha256(text), text };
+}
+
+export function projectContent(session: Session, project: string, derived: Derived): Content {
   const { inputs } = session;
   const folder = dirname(project);
   const discovered = session.locations().flatMap(({ path, role }) => (role === "discovered" ? [path] : []));
@@ -93,11 +106,11 @@ export function projectContent(session: Session, project: string): Content {
   }
   const files = readCovered(
     [...new Set(paths)].sort((a, b) => Number(b === project) - Number(a === project) || (a < b ? -1 : 1)),
-  );
+  ).concat(derived.definitions.map(asCovered));
   return {
     scope: discovered.at(-1) ?? folder,
     digest: sha256(JSON.stringify(files.map(({ path, sha256 }) => [path, sha256]))),
     files,
-    places: [...new Set([...single, ...folders, ...paths])],
+    places: [...new Set([...single, ...folders, ...paths, ...derived.places])],
   };
 }

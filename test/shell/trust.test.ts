@@ -51,6 +51,36 @@ test.each([
   expect(hook(sandbox)).toEqual({ loads: false, stderr: expect.stringContaining(`${change} ${sandbox.path(file)}\n`) });
 });
 
+test.each([
+  [
+    "a path dependency's new command",
+    "beside/package.json",
+    { name: "dep", version: "1.0.0", bin: { ls: "x" } },
+    '"ls"',
+  ],
+  [
+    "an installed module's",
+    "work/nodepy_modules/mod/package.json",
+    { name: "mod", version: "1.0.0", bin: { ls: "x" } },
+    '"ls"',
+  ],
+  ["a new folder of programs", "work/nodepy_modules/.bin/ls", "", "nodepy_modules/.bin"],
+])("trust covers what a manifest leads to: %s", (_, file, content, shown) => {
+  const sandbox = project('manifests = ["ppym:package.json"]');
+  const dependencies = { dep: "../beside", mod: "^1.0.0" };
+  sandbox.write("work/package.json", { name: "mine", version: "1.0.0", dependencies });
+  sandbox.write("beside/package.json", { name: "dep", version: "1.0.0" });
+  sandbox.write("work/nodepy_modules/mod/package.json", { name: "mod", version: "1.0.0" });
+  expect(sandbox.wiz(["allow"])).toMatchObject({ status: 0 });
+  const { stdout } = sandbox.wiz(["_shell-hook", "bash"]);
+  expect(stdout).toContain("export PYTHONPATH");
+  expect(stdout.slice(stdout.indexOf("_wiz_files="))).toContain(sandbox.path(file.replace(/\/ls$/, "")));
+  sandbox.write(file, content);
+  expect(hook(sandbox)).toEqual({ loads: false, stderr: expect.stringContaining(shown) });
+  sandbox.wiz(["allow"]);
+  expect(hook(sandbox).loads).toBe(true);
+});
+
 test("trust does not cover the site's registry, or the times of files", () => {
   const sandbox = project();
   sandbox.write("work/wiz.toml", `use = ["tool"]\nregistry.paths = ["${sandbox.folder("site")}"]`);

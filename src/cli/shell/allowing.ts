@@ -4,11 +4,11 @@ import { posixQuoteIfNeeded } from "../../shell/posix.ts";
 import type { Load } from "../../shell/loaded.ts";
 import { printableLine } from "../../text/printable.ts";
 import { describeChanges } from "../../trust/changes.ts";
-import { projectContent } from "../../trust/content.ts";
 import { Trust } from "../../trust/store.ts";
 import type { Call } from "../call.ts";
 import { print, styled } from "../output.ts";
 import { printTable } from "../table.ts";
+import { coveredContent } from "./covered.ts";
 import { setUpAdvice } from "./integration.ts";
 import { prepare, replacingFolder, toLoad } from "./loading.ts";
 import { hasList, namedFolder, noProject, projectCall } from "./project.ts";
@@ -57,7 +57,7 @@ export async function allow(outer: Call): Promise<number> {
     });
   }
   const trust = new Trust(call.inputs, project);
-  const content = projectContent(call.session, project);
+  const content = await coveredContent(call, project);
   const earlier = trust.earlier(content);
   if (earlier) printChanges(describeChanges(earlier, content.files));
 

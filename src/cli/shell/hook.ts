@@ -8,10 +8,11 @@ import type { Shell } from "../../shell/shell.ts";
 import { watchStatements, type Watch } from "../../shell/watch.ts";
 import { printableLine } from "../../text/printable.ts";
 import { describeChanges } from "../../trust/changes.ts";
-import { projectContent, type Content } from "../../trust/content.ts";
+import type { Content } from "../../trust/content.ts";
 import { sha256 } from "../../trust/digest.ts";
 import { Trust } from "../../trust/store.ts";
 import type { Call } from "../call.ts";
+import { coveredContent } from "./covered.ts";
 import { prepare, replacingFolder, toLoad } from "./loading.ts";
 import { hasList, projectCall } from "./project.ts";
 
@@ -35,7 +36,7 @@ function changeNotice(project: string, changes: readonly string[]): string {
   );
 }
 
-function examine(call: Call): Finding {
+async function examine(call: Call): Promise<Finding> {
   const { project } = call.settings;
   if (project === undefined || !hasList(call)) return { state: "" };
   const trust = new Trust(call.inputs, project);
@@ -45,20 +46,12 @@ function examine(call: Call): Finding {
     const notice = `wiz: ${project} is not allowed yet. To load it, run: wiz allow`;
     return { state: project, notice, markers: [trust.folder] };
   }
-  const content = projectContent(call.session, project);
+  const content = await coveredContent(call, project);
   const record = trust.recordOf(content);
   // With the record's time in it, a second `wiz allow` loads afresh.
   const found = { state: `${record} ${call.inputs.file(record)?.mtimeNs}`, places: content.places, markers: [record] };
   if (trust.allows(content)) return { ...found, allowed: { project, content } };
   return { ...found, notice: changeNotice(project, describeChanges(trust.earlier(content) ?? [], content.files)) };
-}
-
-function examineSafely(call: Call): Finding {
-  try {
-    return examine(call);
-  } catch (error) {
-    return { state: reasonOf(error), error };
-  }
 }
 
 async function act(
@@ -76,7 +69,7 @@ async function act(
     try {
       const prepared = await prepare(call, shell);
       // A file that changed while it was being read has not been allowed. The next prompt says so.
-      if (projectContent(projectCall(call, transition).session, project).digest === content.digest) {
+      if ((await coveredContent(projectCall(call, transition), project)).digest === content.digest) {
         load = toLoad(prepared, transition, seen);
         call.reporter.note(`wiz: loaded ${prepared.marks.WIZ_PROMPT} from ${project}`);
       }
@@ -95,7 +88,7 @@ async function act(
 export async function hookStatements(outer: Call, shell: Shell, lastSeen: string): Promise<string[]> {
   const transition = replacingFolder(outer);
   const call = projectCall(outer, transition);
-  const finding = examineSafely(call);
+  const finding = await examine(call).catch((error: unknown): Finding => ({ state: reasonOf(error), error }));
   const { inputs } = call;
   const isSettings = (path: string): boolean => [...PROJECT_FILES, "config.toml"].includes(basename(path));
   const settingsFiles = [...inputs.files].flatMap(([path, stats]) => (stats && isSettings(path) ? [path] : []));
