@@ -6,7 +6,7 @@ function _wiz_look_around
     set -l registries
     set -l folder (builtin pwd -P | string trim -r -c /)
     while true
-        for file in "$folder/"{wiz.toml,.wizrc,.wizrc.json,.wizrc.yaml,package.json}
+        for file in "$folder/"$_wiz_project_files
             test -f $file; and set -a files $file
         end
         test -d "$folder/.wiz/registry"; and set -a registries $folder

@@ -7,7 +7,7 @@ _wiz_look_around() {
   [[ . -ef ${_wiz_here-} ]] || _wiz_here=$(builtin pwd -P)
   folder=${_wiz_here%/}
   while :; do
-    for name in wiz.toml .wizrc .wizrc.json .wizrc.yaml package.json; do
+    for name in "${_wiz_project_files[@]}"; do
       [[ ! -f $folder/$name ]] || files="$files $folder/$name"
     done
     [[ ! -d $folder/.wiz/registry ]] || registries="$registries $folder"

@@ -10,7 +10,7 @@ if (-F . == -F $cwd:q) then
   set _wiz_around = '' _wiz_registries = '' _wiz_folder = "$_wiz_here:q/."
   while ("$_wiz_folder:q" =~ */*)
     set _wiz_folder = "$_wiz_folder:h:q"
-    foreach _wiz_name (wiz.toml .wizrc .wizrc.json .wizrc.yaml package.json)
+    foreach _wiz_name ($_wiz_project_files)
       if (-f "$_wiz_folder:q/$_wiz_name") set _wiz_around = "$_wiz_around:q $_wiz_folder:q/$_wiz_name"
     end
     if (-d "$_wiz_folder:q/.wiz/registry") set _wiz_registries = "$_wiz_registries:q $_wiz_folder:q"

@@ -1,6 +1,7 @@
 import fs from "node:fs";
-import { describe, expect } from "@jest/globals";
-import { Sandbox, testWith } from "../support/sandbox.ts";
+import { describe, expect, test } from "@jest/globals";
+import { PROJECT_FILES } from "../../src/settings/project.ts";
+import { ROOT, Sandbox, testWith } from "../support/sandbox.ts";
 import { Prompt, SHELLS, countNodeStarts, initLine, writeRc } from "./shells.ts";
 
 const PROJECT = "my project (1)";
@@ -122,4 +123,9 @@ testWith("bash", "tmux")("a request wins over the folder's environment until it 
   expect(await prompt.run("wiz activate --add more")).toBe("(tool more) ready>");
   expect(await prompt.run("wiz deactivate")).toMatch(/\n\(tool\) ready>$/);
   expect(await prompt.run("wiz deactivate")).toBe("ready>");
+});
+
+test("bin/wiz looks for the same project files as the hook and the settings", () => {
+  const [, names] = /for _wiz_name in \.wiz (.*); do/.exec(fs.readFileSync(`${ROOT}/bin/wiz`, "utf8"));
+  expect(names.split(" ")).toEqual(PROJECT_FILES);
 });

@@ -1,4 +1,5 @@
 import { installedPath } from "../../installation.ts";
+import { PROJECT_FILES } from "../../settings/project.ts";
 import { loadsIn, mergedAliases } from "../../shell/loaded.ts";
 import { SHELL_NAMES, shellFile, shellNamed } from "../../shell/shells.ts";
 import { lookAfresh } from "../../shell/watch.ts";
@@ -28,7 +29,7 @@ export const command: Command = {
       shell.assign("_wiz_commands", [...COMMAND_NAMES, "help"]),
       source("init"),
       source("completion"),
-      ...(call.given("no-hook") ? [] : [source("hook")]),
+      ...(call.given("no-hook") ? [] : [shell.assign("_wiz_project_files", PROJECT_FILES), source("hook")]),
       call.given("no-prompt") ? shell.assign("WIZ_NO_PROMPT", "1") : source("mark"),
     ];
     try {
