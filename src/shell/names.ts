@@ -7,6 +7,7 @@ const RESERVED_COMMANDS = new Set(
     "_ alias and argparse begin break breaksw builtin case cd command continue coproc declare default do done elif else",
     "end endif endsw esac eval exec exit export fi for foreach function functions if in local not or read repeat return",
     "select set setenv shift source status string switch test then time true typeset unalias unset unsetenv until while",
+    "commandline compgen complete compopt contains count echo emulate false path printf",
     "wiz beepcmd chpwd cwdcmd fish_prompt helpcommand jobcmd periodic postcmd precmd preexec shell",
   ].flatMap((line) => line.split(" ")),
 );

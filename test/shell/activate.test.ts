@@ -71,6 +71,15 @@ describe.each(SHELLS)("wiz init in $name", (shell) => {
     expect(saved(sandbox, "after")).toEqual(saved(sandbox, "before"));
   });
 
+  test("deactivates a package whose aliases are named like the built-in commands that wiz needs", () => {
+    const command = Object.fromEntries(["contains", "echo", "emulate", "path", "printf"].map((name) => [name, "true"]));
+    const sandbox = new Sandbox({ identifier: "odd", environ: { ODD: "1" }, command });
+    const lines = [initLine(shell), "wiz activate odd", "echo $ODD", "wiz deactivate", "printenv ODD"];
+    const { stdout, stderr } = runScript(sandbox, shell, lines);
+    expect(stdout).toBe("1\n");
+    expect(stderr).toMatch(/^(wiz: warning: the alias "\w+" of odd is left out.*\n){5}$/);
+  });
+
   test("passes other commands their arguments, streams and status", () => {
     const odd = shell.name === "tcsh" ? "'x\\\ny' '\\!'" : "'x\ny' '!'";
     const { stdout } = runScript(new Sandbox(...PACKAGES), shell, [
