@@ -1,6 +1,6 @@
-import { accessSync, constants } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
+import { isProgram } from "../authoring/listing.ts";
 import type { Environment } from "../files/inputs.ts";
 
 /** What the programs that wiz runs for a build have in common. */
@@ -11,14 +11,7 @@ export interface Surroundings {
 }
 
 export function isOnPath(program: string, environment: Environment): boolean {
-  return (environment.PATH ?? "/usr/bin:/bin").split(":").some((folder) => {
-    try {
-      accessSync(join(folder, program), constants.X_OK);
-      return true;
-    } catch {
-      return false;
-    }
-  });
+  return (environment.PATH ?? "/usr/bin:/bin").split(":").some((folder) => isProgram(join(folder, program)));
 }
 
 /** Why a program failed, in its own words if it had any. */

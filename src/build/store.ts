@@ -4,6 +4,7 @@ import { FileError } from "../errors.ts";
 import { writeAtomically } from "../files/atomic.ts";
 import { readJson } from "../files/json.ts";
 import { withLock } from "../files/lock.ts";
+import { entriesIn } from "../formats/folder.ts";
 import { isRecord } from "../model/validate.ts";
 import { byCodePoint } from "../text/order.ts";
 
@@ -38,10 +39,6 @@ export interface BuildRecord {
 
 const TEXTS = ["name", "version", "slot", "definitionVersion", "variant", "description", "module", "builtAt"];
 const LISTS = ["flags", "needs", "conflicts", "registries"];
-
-function entriesIn(folder: string): string[] {
-  return fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory() ? fs.readdirSync(folder) : [];
-}
 
 /** Removes a folder even where an archive or a build left parts of it read-only. */
 export function removeFolder(folder: string): void {

@@ -1,4 +1,4 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { Inputs } from "../files/inputs.ts";
 import { byCodePoint } from "../text/order.ts";
@@ -12,6 +12,11 @@ export function isFolder(path: string, inputs: Inputs): boolean {
 
 export function isFile(path: string, inputs: Inputs): boolean {
   return inputs.file(path)?.isFile() ?? false;
+}
+
+/** Unlike `namesIn`, it is not watched for a launch plan, and throws if the folder is closed. */
+export function entriesIn(folder: string): string[] {
+  return statSync(folder, { throwIfNoEntry: false })?.isDirectory() ? readdirSync(folder) : [];
 }
 
 /** Sorted, without hidden names. A folder that is missing or closed has none. */

@@ -1,6 +1,7 @@
-import { accessSync, constants, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
+import { isProgram } from "../authoring/listing.ts";
 import { statOrNothing } from "../files/inputs.ts";
 import { installedPath } from "../installation.ts";
 import type { Finding, Target } from "./format.ts";
@@ -20,15 +21,6 @@ export interface Python {
   readonly command: string;
   /** Each question gets a process of its own, so that a crash or a hang spoils no other. */
   ask<T>(question: object, seconds?: number): Promise<Answer<T>>;
-}
-
-function isProgram(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return statOrNothing(path)?.isFile() ?? false;
-  } catch {
-    return false;
-  }
 }
 
 function commandIn({ aliases, environment }: Target): readonly string[] | undefined {

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { FileError, WizError } from "../../errors.ts";
 import { readJson, validated } from "../../files/json.ts";
@@ -6,6 +6,7 @@ import { installedPath } from "../../installation.ts";
 import { groupBy } from "../../model/layer.ts";
 import { didYouMean, nearest } from "../../text/near.ts";
 import { byCodePoint } from "../../text/order.ts";
+import { entriesIn } from "../folder.ts";
 import type { Config } from "./config.ts";
 import { isFullName, shortName } from "./dependency.ts";
 import { own, table } from "./fields.ts";
@@ -17,10 +18,6 @@ const MAX_ANCESTORS = 32;
 
 /** Holds our own `models`, under those of every recipe folder. */
 export const BUILT_IN = installedPath("shell", "build");
-
-function entriesIn(folder: string): string[] {
-  return statSync(folder, { throwIfNoEntry: false })?.isDirectory() ? readdirSync(folder) : [];
-}
 
 function jsonNamesIn(folder: string): string[] {
   return entriesIn(folder).flatMap((file) => (file.endsWith(".json") ? [file.slice(0, -".json".length)] : []));
