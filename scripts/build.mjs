@@ -5,6 +5,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import { basename, join } from "node:path";
+import { Script } from "node:vm";
 import { build } from "esbuild";
 import constants from "./source-constants.cjs";
 
@@ -28,6 +29,8 @@ for (const file of [...sources, ...filesIn("shell"), "bin/wiz", "package.json", 
   digest.update(file).update(fs.readFileSync(file));
 }
 
+const BUILD = digest.digest("hex").slice(0, 16);
+
 const common = {
   bundle: true,
   write: false,
@@ -36,7 +39,7 @@ const common = {
   mainFields: ["module", "main"],
   external: Object.keys(manifest.dependencies).filter((name) => !INLINED.includes(name)),
   logLevel: "warning",
-  define: { ...constants, WIZ_BUILD: JSON.stringify(digest.digest("hex").slice(0, 16)) },
+  define: { ...constants, WIZ_BUILD: JSON.stringify(BUILD) },
 };
 
 // CommonJS starts sooner than a module does, and V8 can cache its code.
@@ -51,6 +54,9 @@ const results = await Promise.all([
     entryPoints: ["src/cli/main.ts"],
     outfile: "dist/wiz.cjs",
     supported: { "dynamic-import": false },
+    // start.ts evaluates it, and calls the function.
+    banner: { js: "(function (module, require, bundleFile) {" },
+    footer: { js: "})" },
   }),
   build({ ...script, entryPoints: ["src/cli/start.ts"], outfile: "dist/start.cjs" }),
   build({ ...common, entryPoints: moduleEntries.filter(({ out }) => out !== "picker"), outdir: "dist", format: "esm" }),
@@ -67,17 +73,24 @@ const results = await Promise.all([
   }),
 ]).catch(() => process.exit(1));
 
+const outputs = results.flatMap(({ outputFiles }) => outputFiles);
+const main = outputs.find(({ path }) => path.endsWith("wiz.cjs"));
+if (!isAscii(main.contents)) {
+  throw new Error("start.ts reads the bundle as ASCII. In a regular expression, write other characters as escapes.");
+}
+// With the same Node, this saves a launch that has no cache yet from parsing the bundle.
+const code = `dist/${BUILD}-${process.version}-${process.arch}.code`;
+outputs.push({ path: code, contents: new Script(main.text, { filename: "wiz.cjs" }).createCachedData() });
+
 fs.mkdirSync("dist", { recursive: true });
-for (const { path, contents } of results.flatMap(({ outputFiles }) => outputFiles)) {
-  if (path.endsWith("wiz.cjs") && !isAscii(contents)) {
-    throw new Error("start.ts reads the bundle as ASCII. In a regular expression, write other characters as escapes.");
-  }
+for (const old of filesIn("dist").filter((file) => file.endsWith(".code"))) fs.rmSync(old, { force: true });
+for (const { path, contents } of outputs) {
   // A launch may be reading the old file.
   fs.writeFileSync(`${path}.${process.pid}`, contents);
   fs.renameSync(`${path}.${process.pid}`, path);
 }
 
-if (process.argv.includes("--types") && sources.includes("src/index.ts")) {
+if (process.argv.includes("--types")) {
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
   execFileSync(process.execPath, [tsc, "--project", "tsconfig.library.json"], { stdio: "inherit" });
 }

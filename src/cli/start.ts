@@ -1,6 +1,6 @@
 // What bin/wiz starts. It runs the main bundle, with V8's compiled code from the cache where there is some.
 import { readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { Script } from "node:vm";
 import { Cache } from "../cache/folder.ts";
 
@@ -29,20 +29,21 @@ function readCode(file: string): Buffer | undefined {
 
 const argv = process.argv.slice(2);
 const cache = argv.includes("--no-cache") ? "--no-cache" : Cache.open(process.env);
+const build = `${WIZ_BUILD}-${process.version}-${process.arch}`;
 // Only the functions that have run are cached, so each command has its own file.
-const name = [WIZ_BUILD, process.version, process.arch, argv.find((word) => WIZ_COMMANDS.includes(word))].join("-");
-const cachedData = cache instanceof Cache ? readCode(cache.file("code", name)) : undefined;
+const name = [build, argv.find((word) => WIZ_COMMANDS.includes(word))].join("-");
+const kept = cache instanceof Cache ? readCode(cache.file("code", name)) : undefined;
 
-const filename = join(dirname(__filename), "wiz.cjs");
-const source = `(function (module, require, bundleFile) {${readFileSync(filename, "latin1")}\n})`;
-const script = new Script(source, { filename, cachedData });
+const filename = join(__dirname, "wiz.cjs");
+const cachedData = kept ?? readCode(join(__dirname, `${build}.code`));
+const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
 const bundle = { exports: {} as Bundle };
 (script.runInThisContext() as (...given: unknown[]) => void)(bundle, require, filename);
 
 void bundle.exports
   .main(argv, (url) => import(url))
   .then((status) => {
-    const compiled = !cachedData || script.cachedDataRejected;
+    const compiled = !kept || script.cachedDataRejected;
     if (cache instanceof Cache && compiled && status === 0) {
       cache.store("code", name, script.createCachedData());
       // This saves shell/node.sh from asking Node for its version.
