@@ -4,6 +4,9 @@ import { parseRequest } from "../src/model/request.ts";
 import { hostSystem } from "../src/registry/host.ts";
 import { openRegistry } from "../src/registry/open.ts";
 import { solve } from "../src/resolve/solver.ts";
+import { median } from "./timing.ts";
+
+const PASSES = 5;
 
 export interface Solved {
   readonly request: string;
@@ -11,8 +14,8 @@ export interface Solved {
   readonly solvable: boolean;
 }
 
-/** Solves each of the studio's requests once, in one process, after every definition has been decoded. */
-export function timeSolving(registry: string): Solved[] {
+/** Solves each of the studio's requests once, in a new catalog whose definitions have all been decoded. */
+function onePass(registry: string): Solved[] {
   const inputs = new Inputs();
   const catalog = new Catalog([openRegistry(registry, { inputs }).layer], hostSystem(inputs));
   for (const name of catalog.names()) catalog.shelf(name)?.definitions();
@@ -24,4 +27,13 @@ export function timeSolving(registry: string): Solved[] {
       const outcome = solve(catalog, [parseRequest(request)]);
       return { request, milliseconds: performance.now() - started, solvable: "solution" in outcome };
     });
+}
+
+/** Each request's median over several passes. One pass is so short that a moment's load would decide it. */
+export function timeSolving(registry: string): Solved[] {
+  const passes = Array.from({ length: PASSES }, () => onePass(registry));
+  return passes[0]!.map((solved, i) => ({
+    ...solved,
+    milliseconds: median(passes.map((pass) => pass[i]!.milliseconds)),
+  }));
 }
