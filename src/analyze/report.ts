@@ -1,5 +1,6 @@
 import { print, printJson, styled } from "../cli/output.ts";
 import { printTable } from "../cli/table.ts";
+import { counted } from "../text/counted.ts";
 import { printableLine } from "../text/printable.ts";
 import type { Analysis } from "./analyze.ts";
 import type { Finding } from "./finding.ts";
@@ -7,10 +8,6 @@ import type { Finding } from "./finding.ts";
 function counts({ findings }: Analysis): { errors: number; warnings: number } {
   const errors = findings.filter(({ severity }) => severity === "error").length;
   return { errors, warnings: findings.length - errors };
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** As a compiler words it, so that editors and CI services link to the file. */

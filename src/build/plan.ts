@@ -1,9 +1,9 @@
-import { createHash } from "node:crypto";
 import { WizError } from "../errors.ts";
 import { configureOptions } from "../formats/homelinux/choose-flags.ts";
 import { placeOf } from "../formats/homelinux/dead-end.ts";
 import { shortName, type Dependency } from "../formats/homelinux/dependency.ts";
 import { decidedFlags } from "../formats/homelinux/flags.ts";
+import { sha256 } from "../text/digest.ts";
 import { select, type Chosen, type Goal } from "./select.ts";
 
 /** One package of a plan. */
@@ -23,7 +23,7 @@ export interface Plan {
 }
 
 export function digest(data: unknown): string {
-  return createHash("sha256").update(JSON.stringify(data)).digest("hex").slice(0, 10);
+  return sha256(JSON.stringify(data)).slice(0, 10);
 }
 
 /** All that a job depends on, nearest first. */

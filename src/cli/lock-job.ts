@@ -16,7 +16,7 @@ export interface Job {
 }
 
 /** Whether the command line says what to lock, so that neither the project nor an earlier lock does. */
-export function asksExplicitly(call: Call, words: readonly string[]): boolean {
+export function namesPackages(call: Call, words: readonly string[]): boolean {
   return words.length > 0 || call.given("manifest");
 }
 
@@ -39,7 +39,7 @@ function startFor(call: Call, ofProject: boolean, revised: Lock | undefined): Lo
 /** `revised` is the lock that is checked or updated. What it was made from carries over. */
 export async function jobFor(call: Call, file: string, words: readonly string[], revised?: Lock): Promise<Job> {
   const atProject = file === projectLockPath(call);
-  const explicit = asksExplicitly(call, words);
+  const explicit = namesPackages(call, words);
   const repeated = explicit || atProject ? undefined : revised;
   const requests = repeated?.requests ?? words;
   const places = repeated ? placesOf(repeated) : call.paths("manifest");

@@ -8,9 +8,10 @@ import { lockedNames, pinsFor, pinsForUpdate } from "../lock/pins.ts";
 import { lockTextAt, readLock } from "../lock/read.ts";
 import { lockText } from "../lock/write.ts";
 import { posixQuoteIfNeeded } from "../shell/posix.ts";
+import { counted } from "../text/counted.ts";
 import type { Call } from "./call.ts";
 import { differenceText, packagesText } from "./difference-view.ts";
-import { asksExplicitly, jobFor, resolveLock, type Job } from "./lock-job.ts";
+import { namesPackages, jobFor, resolveLock, type Job } from "./lock-job.ts";
 import { STDERR, STDOUT, write } from "./output.ts";
 import { findProjectLock, projectLockPath } from "./selection.ts";
 
@@ -43,7 +44,7 @@ function save(call: Call, file: string, lock: Lock, { ofProject }: Job, earlier?
   const [was, is] = [earlier ?? lock, lock].map(({ system }) => `${system.platform} ${system.arch}`);
   if (ofProject && was !== is) reporter.warn(`${file} was for ${was}, and now launches only on ${is}`);
   if (difference && reporter.shows("warning")) write(STDERR, packagesText(difference, STDERR));
-  reporter.note(`Locked ${lock.packages.length} package${lock.packages.length === 1 ? "" : "s"} in ${file}.`);
+  reporter.note(`Locked ${counted(lock.packages.length, "package")} in ${file}.`);
   return 0;
 }
 
@@ -53,7 +54,7 @@ function refuseStream(call: Call): void {
 
 export async function check(call: Call): Promise<number> {
   refuseStream(call);
-  const file = targetOf(call, asksExplicitly(call, call.words));
+  const file = targetOf(call, namesPackages(call, call.words));
   const old = readLock(file, call.inputs);
   const now = await resolveLock(call, await jobFor(call, file, call.words, old));
   const sides = [neutralContext(old), neutralContext(now)] as const;
@@ -62,7 +63,7 @@ export async function check(call: Call): Promise<number> {
   call.reporter.endProgress();
   write(STDOUT, text);
   const where = call.given("output") ? ` -o ${posixQuoteIfNeeded(call.text("output")!)}` : "";
-  const next = asksExplicitly(call, call.words) ? "" : ` To do so, run: wiz lock --update${where}`;
+  const next = namesPackages(call, call.words) ? "" : ` To do so, run: wiz lock --update${where}`;
   const stale = `Resolving now would change ${file}.${next}`;
   call.reporter.note(text ? stale : `${file} is current.`);
   return text ? 1 : 0;
@@ -70,7 +71,7 @@ export async function check(call: Call): Promise<number> {
 
 export async function update(call: Call): Promise<number> {
   refuseStream(call);
-  const file = targetOf(call, asksExplicitly(call, []));
+  const file = targetOf(call, namesPackages(call, []));
   const old = readLock(file, call.inputs);
   requireSystem(old, file, call.session.system);
   const names = lockedNames(old.packages, call.words, file);
@@ -81,7 +82,7 @@ export async function update(call: Call): Promise<number> {
 }
 
 export async function create(call: Call): Promise<number> {
-  const explicit = asksExplicitly(call, call.words);
+  const explicit = namesPackages(call, call.words);
   const file = targetOf(call, explicit);
   const job = await jobFor(call, file, call.words);
   if (!job.ofProject && !call.given("output") && file === findProjectLock(call)) {

@@ -9,7 +9,7 @@ import type { Package } from "../model/package.ts";
 import { requestForAlias } from "../resolve/alias.ts";
 import type { Call } from "./call.ts";
 import type { Options } from "./command.ts";
-import { WANTED_OPTIONS, wanted, wantsAnything, type Wanted } from "./wanted.ts";
+import { WANTED_OPTIONS, asksExplicitly, wanted, wantsAnything, type Wanted } from "./wanted.ts";
 
 /** The packages of an environment, before they are composed. */
 export interface Selection {
@@ -71,7 +71,7 @@ export function selectsAnything(call: Call): boolean {
 
 export async function select(call: Call, words: readonly string[] = call.words): Promise<Selection> {
   const file = givenLock(call);
-  const explicit = words.length > 0 || Object.keys(WANTED_OPTIONS).some((name) => call.given(name));
+  const explicit = asksExplicitly(call, words);
   if (file !== undefined) {
     if (call.given("no-lock")) throw usageError("--lock and --no-lock cannot be combined", "Give one of them.");
     const hint = 'The lock holds every package. A command goes after "--".';

@@ -29,6 +29,11 @@ export function projectRequests({ settings }: Call): Request[] | undefined {
   }
 }
 
+/** Whether the command line itself asks for something. */
+export function asksExplicitly(call: Call, words: readonly string[]): boolean {
+  return words.length > 0 || Object.keys(WANTED_OPTIONS).some((name) => call.given(name));
+}
+
 /** Whether `wanted` would find anything to ask for. */
 export function wantsAnything(call: Call, words: readonly string[] = call.words): boolean {
   return words.length > 0 || manifestsOf(call, words).length > 0 || projectRequests(call) !== undefined;

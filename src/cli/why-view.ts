@@ -8,12 +8,12 @@ import { parseRequest } from "../model/request.ts";
 import { someOf } from "../resolve/unmet.ts";
 import { didYouMean, nearest } from "../text/near.ts";
 import { printableLine } from "../text/printable.ts";
-import { askedProblem, asksExplicitly } from "./asked-problem.ts";
+import { askedProblem } from "./asked-problem.ts";
 import type { Call } from "./call.ts";
 import { currentRecord, currentScene, warnOfLost } from "./current.ts";
 import { print, printJson, styled } from "./output.ts";
 import { printTable } from "./table.ts";
-import { wantsAnything } from "./wanted.ts";
+import { asksExplicitly, wantsAnything } from "./wanted.ts";
 
 /** The requests if there are any, or else the current environment, or else the project's. */
 async function sceneFor(call: Call, words: readonly string[]): Promise<Scene> {

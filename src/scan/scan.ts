@@ -12,6 +12,7 @@ import type { Definition, SystemData } from "../model/definition.ts";
 import type { Layer } from "../model/layer.ts";
 import { hostSystem } from "../registry/host.ts";
 import { resealAround } from "../registry/seal.ts";
+import { counted } from "../text/counted.ts";
 import { didYouMean, listed, nearest } from "../text/near.ts";
 import { SCAN_MARK, describe, linkFolder, type Description, type Installation } from "./describe.ts";
 import { survey } from "./survey.ts";
@@ -77,7 +78,7 @@ async function report(call: Call, root: string, rows: readonly Row[]): Promise<v
   if (rows.length === 0) return reporter.note("No tool was found.");
   if (call.flag("dry-run")) return reporter.note("Nothing was written.");
   const count = having("new", "replaced").length;
-  reporter.note(`Wrote ${count} definition${count === 1 ? "" : "s"} to ${root}`);
+  reporter.note(`Wrote ${counted(count, "definition")} to ${root}`);
   const usable = having("new", "replaced", "unchanged");
   const example = usable.find(({ identifier }) => identifier === "python") ?? usable[0];
   const tool = TOOLS.find(({ identifier }) => identifier === example?.identifier);

@@ -11,7 +11,7 @@ import { splitFormat } from "../registry/discover.ts";
 import { SEAL_NAME } from "../registry/index-format.ts";
 import { scanRegistry } from "../registry/scan.ts";
 import type { Session } from "../session.ts";
-import { sha256 } from "./digest.ts";
+import { sha256 } from "../text/digest.ts";
 
 /** Texts are kept only to show a difference. Past these sizes, a change is shown by the file's name alone. */
 const MAX_KEPT_TEXT = 256 * 1024;

@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { FileError, WizError } from "../errors.ts";
 import { writeAtomically } from "../files/atomic.ts";
 import type { Inputs } from "../files/inputs.ts";
+import { sha256 } from "../text/digest.ts";
 import type { Content, CoveredFile } from "./content.ts";
-import { sha256 } from "./digest.ts";
 
 const FORMAT = 1;
 const NAME_LENGTH = 32;

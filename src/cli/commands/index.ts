@@ -4,6 +4,7 @@ import { WizError } from "../../errors.ts";
 import { SEAL_NAME } from "../../registry/index-format.ts";
 import { describeProblem } from "../../registry/open.ts";
 import { isSealed, sealChanges, sealRegistry } from "../../registry/seal.ts";
+import { counted } from "../../text/counted.ts";
 import { printableLine } from "../../text/printable.ts";
 import type { Call } from "../call.ts";
 import { JSON_OPTION, type Command } from "../command.ts";
@@ -16,7 +17,7 @@ function progressIn(call: Call, root: string): (done: number, total: number) => 
 function seal(call: Call, root: string): object {
   const { definitions, problems } = sealRegistry(root, progressIn(call, root));
   for (const problem of problems) call.reporter.warn(`skipped ${describeProblem(root, problem)}`);
-  call.reporter.note(`Sealed ${root} with ${definitions} definition${definitions === 1 ? "" : "s"}.`);
+  call.reporter.note(`Sealed ${root} with ${counted(definitions, "definition")}.`);
   return { registry: root, sealed: true, definitions };
 }
 

@@ -1,8 +1,8 @@
-import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { WizError, reasonOf } from "../../errors.ts";
 import type { Inputs } from "../../files/inputs.ts";
+import { sha256 } from "../../text/digest.ts";
 import type { Job } from "../format.ts";
 import type { GitSource } from "./dependency.ts";
 
@@ -16,8 +16,8 @@ const REPOSITORY_VARIABLES = /^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|(ALTERNA
 export function checkoutFolder(name: string, { url, ref }: GitSource, inputs: Inputs): string {
   const home = inputs.home();
   if (!home) throw new WizError("there is no home folder for git checkouts", { code: "no-folder", hint: "Set HOME." });
-  const hash = createHash("sha256").update(JSON.stringify([url, ref]));
-  return join(home, ".wiz", "checkouts", hash.digest("hex").slice(0, 16), name);
+  const hash = sha256(JSON.stringify([url, ref]));
+  return join(home, ".wiz", "checkouts", hash.slice(0, 16), name);
 }
 
 /** A URL may hold a password. */

@@ -1,5 +1,6 @@
 // The lines at the top and the bottom of the screen.
 import type { ReactNode } from "react";
+import { counted } from "../../text/counted.ts";
 import type { Area } from "../layout.ts";
 import { cell, lineWidth, widthOf, wrap, type Line } from "./line.ts";
 import { Row, Rows } from "./text.tsx";
@@ -14,7 +15,7 @@ interface PromptProps {
 }
 
 export function Prompt({ area: { columns }, title, before, after, count, warnings }: PromptProps): ReactNode {
-  const warned = warnings === 0 ? "" : `${warnings} warning${warnings === 1 ? "" : "s"}, Ctrl-R  `;
+  const warned = warnings === 0 ? "" : `${counted(warnings, "warning")}, Ctrl-R  `;
   const status: Line = [[" "], [warned, "warning"], [count, "quiet"]];
   const room = Math.max(columns - lineWidth(status), Math.ceil(columns * 0.6));
   // A filter that is too long loses its start, so that the caret stays in view.
