@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { posixQuote } from "../src/shell/posix.ts";
+import { posixQuote } from "../src/support/text/quote.ts";
 import type { Job } from "./timing.ts";
 import { WIZ, type Workspace } from "./workspace.ts";
 

@@ -3,7 +3,7 @@ import { existsSync, realpathSync } from "node:fs";
 import { cpus } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { installedPath } from "../src/installation.ts";
+import { installedPath } from "../src/support/installation.ts";
 import { measureExamples } from "./examples.ts";
 import { table, writeDocs } from "./report.ts";
 import { measureStudio } from "./studio.ts";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
-import { writeAtomically } from "../src/files/atomic.ts";
-import { installedPath } from "../src/installation.ts";
+import { writeAtomically } from "../src/support/files/atomic.ts";
+import { installedPath } from "../src/support/installation.ts";
 
 export interface Row {
   readonly work: string;

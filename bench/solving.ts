@@ -1,9 +1,9 @@
-import { Inputs } from "../src/files/inputs.ts";
-import { Catalog } from "../src/model/catalog.ts";
-import { parseRequest } from "../src/model/request.ts";
-import { hostSystem } from "../src/registry/host.ts";
-import { openRegistry } from "../src/registry/open.ts";
-import { solve } from "../src/resolve/solver.ts";
+import { Catalog } from "../src/core/model/catalog.ts";
+import { parseRequest } from "../src/core/model/request.ts";
+import { solve } from "../src/core/resolve/solver.ts";
+import { hostSystem } from "../src/sources/registry/host.ts";
+import { openRegistry } from "../src/sources/registry/open.ts";
+import { Inputs } from "../src/support/files/inputs.ts";
 import { median } from "./timing.ts";
 
 const PASSES = 5;

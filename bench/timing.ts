@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { installedPath } from "../src/installation.ts";
-import { posixQuote } from "../src/shell/posix.ts";
+import { installedPath } from "../src/support/installation.ts";
+import { posixQuote } from "../src/support/text/quote.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** A whole process to time. */

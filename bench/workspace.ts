@@ -2,9 +2,9 @@ import { execFileSync, type ExecFileSyncOptionsWithStringEncoding } from "node:c
 import fs from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { installedPath } from "../src/installation.ts";
-import type { DefinitionData } from "../src/model/definition.ts";
-import { posixQuote } from "../src/shell/posix.ts";
+import type { DefinitionData } from "../src/core/model/definition.ts";
+import { installedPath } from "../src/support/installation.ts";
+import { posixQuote } from "../src/support/text/quote.ts";
 
 export const WIZ = installedPath("bin", "wiz");
 

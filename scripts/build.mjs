@@ -82,7 +82,9 @@ if (!isAscii(main.contents)) {
 const code = `dist/${BUILD}-${process.version}-${process.arch}.code`;
 outputs.push({ path: code, contents: new Script(main.text, { filename: "wiz.cjs" }).createCachedData() });
 
-fs.mkdirSync("dist", { recursive: true });
+const needs = execFileSync(process.execPath, ["scripts/run-ts.mjs", "scripts/front-needs.ts"]);
+outputs.unshift({ path: "dist/needs.sh", contents: needs });
+
 for (const old of filesIn("dist").filter((file) => file.endsWith(".code"))) fs.rmSync(old, { force: true });
 for (const { path, contents } of outputs) {
   // A launch may be reading the old file.

@@ -1,10 +1,11 @@
 // Writes docs/commands.md from the commands' own help. With --check, exits 1 if the page is out of date.
 import { readFileSync, writeFileSync } from "node:fs";
-import { visibleCommands, type Command, type Options } from "../src/cli/command.ts";
-import { GLOBAL_OPTIONS } from "../src/cli/global-options.ts";
-import { usageLine } from "../src/cli/yargs.ts";
-import { installedPath } from "../src/installation.ts";
-import { listed } from "../src/text/near.ts";
+import { COMMANDS } from "../src/cli/commands/load.ts";
+import { visibleCommands, type Command, type Options } from "../src/cli/parse/command.ts";
+import { GLOBAL_OPTIONS } from "../src/cli/parse/global-options.ts";
+import { usageLine } from "../src/cli/parse/yargs.ts";
+import { installedPath } from "../src/support/installation.ts";
+import { listed } from "../src/support/text/near.ts";
 
 const PAGE = installedPath("docs", "commands.md");
 
@@ -39,7 +40,7 @@ function section(path: readonly string[], command: Command): string[] {
   ];
 }
 
-const commands = Object.entries(await visibleCommands());
+const commands = Object.entries(await visibleCommands(COMMANDS));
 const overview = commands.map(([name, { summary }]) => [`[${name}](#wiz-${name})`, prose(summary)]);
 const blocks = [
   "# Commands",

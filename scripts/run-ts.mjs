@@ -6,7 +6,7 @@ import { build } from "esbuild";
 import constants from "./source-constants.cjs";
 
 const [file] = process.argv.splice(2, 1);
-// One folder below the root, as src/installation.ts expects.
+// One folder below the root, as src/support/installation.ts expects.
 const outfile = join(import.meta.dirname, "..", "dist", `.run-${process.pid}.mjs`);
 await build({
   entryPoints: [file],

@@ -21,7 +21,7 @@ _wiz_find_node() {
   exit 1
 }
 
-# Keeps variables from Node's start-up. src/launch/front.ts puts them back.
+# Keeps variables from Node's start-up. src/operations/launch/front.ts puts them back.
 _wiz_hold() {
   for _wiz_name; do
     eval "[ -z \"\${$_wiz_name+set}\" ] || export \"_WIZ_HELD_$_wiz_name=\$$_wiz_name\""
@@ -49,20 +49,19 @@ if [ ! -f "$_wiz_root/dist/start.cjs" ]; then
 fi
 _wiz_find_node
 
+# shellcheck source=/dev/null
+. "$_wiz_root/dist/needs.sh"
 _wiz_count=0 _wiz_plans='' _wiz_downloads='' _wiz_picks=''
 for _wiz_word; do
   _wiz_count=$((_wiz_count + 1))
-  # The picker may open, unless a request comes straight after "use".
-  case $_wiz_picks:$_wiz_word in
-    *:pick | *:--interactive | use:-*) _wiz_picks=1 ;;
-    :use) _wiz_picks=use ;;
-    use:*) _wiz_picks='' ;;
+  _wiz_need_of "$_wiz_word"
+  case $_wiz_need:$_wiz_picks:$_wiz_word in
+    picker:* | :*:--interactive | :unless-asked:-*) _wiz_picks=1 ;;
+    picker-unless-asked::*) _wiz_picks=unless-asked ;;
+    *:unless-asked:*) _wiz_picks='' ;;
   esac
-  case $_wiz_word in
-    --) break ;;
-    use | run | pick | search | env | script) _wiz_plans=1 ;;
-    build) _wiz_downloads=1 ;;
-  esac
+  [ "$_wiz_word" != -- ] || break
+  case $_wiz_need in plan | picker*) _wiz_plans=1 ;; certificates) _wiz_downloads=1 ;; esac
 done
 [ -n "$_wiz_plans" ] || _wiz_exec_node "$@"
 

@@ -1,8 +1,10 @@
 // The library. Whatever it exports is promised for good.
-export { WizError } from "./errors.ts";
+
+export { WizError } from "./support/errors.ts";
 export { currentContext, spawn } from "./library/context.ts";
 export { exportDefinition, loadDefinition } from "./library/definitions.ts";
 export { loadRegistries } from "./library/registries.ts";
+export { contextFromLock, contextFromProject } from "./library/session.ts";
 export type * from "./library/types.ts";
-export type { DefinitionData, SystemData, VariantData } from "./model/definition.ts";
-export type { System } from "./model/system.ts";
+export type { DefinitionData, SystemData, VariantData } from "./core/model/definition.ts";
+export type { System } from "./core/model/system.ts";

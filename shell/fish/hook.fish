@@ -1,4 +1,4 @@
-# The folder hook. It starts wiz only if built-in tests show a change. See src/shell/watch.ts.
+# The folder hook. It starts wiz only if built-in tests show a change. See src/operations/shell/watch.ts.
 
 # Prints the project files and registries at and above the working folder, if there is a project file.
 function _wiz_look_around

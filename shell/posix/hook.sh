@@ -1,5 +1,5 @@
 # shellcheck shell=bash disable=SC2154
-# The folder hook of bash and zsh. It starts wiz only if built-in tests show a change. See src/shell/watch.ts.
+# The folder hook of bash and zsh. It starts wiz only if built-in tests show a change. See src/operations/shell/watch.ts.
 
 # Sets _wiz_around to the project files and registries at and above the working folder, if there is a project file.
 _wiz_look_around() {

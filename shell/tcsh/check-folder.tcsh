@@ -1,4 +1,4 @@
-# The folder hook. It starts wiz only if built-in tests show a change. See src/shell/watch.ts.
+# The folder hook. It starts wiz only if built-in tests show a change. See src/operations/shell/watch.ts.
 
 # In a deleted folder, even sh would complain.
 if (-F . == -F $cwd:q) then

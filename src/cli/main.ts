@@ -1,10 +1,11 @@
-import { Inputs } from "../files/inputs.ts";
-import { VERSION, installedPath } from "../installation.ts";
-import { restoreCallerEnvironment } from "../launch/front.ts";
-import { Call } from "./call.ts";
-import { STDERR, STDOUT, print, terminalWidth, write } from "./output.ts";
-import { parseCommandLine } from "./parse.ts";
-import { TerminalReporter } from "./reporter.ts";
+import { restoreCallerEnvironment } from "../operations/launch/front.ts";
+import { Inputs } from "../support/files/inputs.ts";
+import { VERSION, installedPath } from "../support/installation.ts";
+import { COMMANDS } from "./commands/load.ts";
+import { STDERR, STDOUT, clearStatusLine, print, terminalWidth, write } from "./output/print.ts";
+import { TerminalReporter } from "./output/reporter.ts";
+import { Call } from "./parse/call.ts";
+import { parseCommandLine } from "./parse/parse.ts";
 
 const MAX_HELP_WIDTH = 110;
 
@@ -13,16 +14,16 @@ export async function main(argv: readonly string[], importModule: (url: string) 
   restoreCallerEnvironment();
   let call: Call | undefined;
   try {
-    const intent = await parseCommandLine(argv);
+    const intent = await parseCommandLine(argv, COMMANDS);
     if (intent.kind === "version") {
       print(`wiz, version ${VERSION}`);
       return 0;
     }
     if (intent.kind === "help") {
-      const { helpText } = await import("./yargs.ts");
+      const { helpText } = await import("./parse/yargs.ts");
       const stream = intent.asked ? STDOUT : STDERR;
       const width = Math.min(terminalWidth(stream) ?? MAX_HELP_WIDTH, MAX_HELP_WIDTH);
-      write(stream, await helpText(intent.path, intent.command, width));
+      write(stream, await helpText(intent.path, intent.command ?? COMMANDS, width));
       return intent.asked ? 0 : 2;
     }
     const importBundle = (name: string): Promise<unknown> =>
@@ -32,6 +33,6 @@ export async function main(argv: readonly string[], importModule: (url: string) 
   } catch (error) {
     return (call?.reporter ?? new TerminalReporter()).fail(error);
   } finally {
-    call?.reporter.endProgress();
+    clearStatusLine();
   }
 }

@@ -2,10 +2,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
-import { Cache } from "../cache/folder.ts";
+import { Cache } from "../support/cache/folder.ts";
+import { COMMAND_NAMES } from "./commands/table.ts";
 
 declare const WIZ_BUILD: string;
-declare const WIZ_COMMANDS: readonly string[];
 
 interface Bundle {
   main(argv: readonly string[], importModule: (url: string) => Promise<unknown>): Promise<number>;
@@ -31,7 +31,7 @@ const argv = process.argv.slice(2);
 const cache = argv.includes("--no-cache") ? "--no-cache" : Cache.open(process.env);
 const build = `${WIZ_BUILD}-${process.version}-${process.arch}`;
 // Only the functions that have run are cached, so each command has its own file.
-const name = [build, argv.find((word) => WIZ_COMMANDS.includes(word))].join("-");
+const name = [build, argv.find((word) => COMMAND_NAMES.includes(word))].join("-");
 const kept = cache instanceof Cache ? readCode(cache.file("code", name)) : undefined;
 
 const filename = join(__dirname, "wiz.cjs");

@@ -2,8 +2,8 @@ import { spawn as spawnProcess } from "node:child_process";
 import { once } from "node:events";
 import { statSync } from "node:fs";
 import { text } from "node:stream/consumers";
-import { decodeContext } from "../environ/context-variable.ts";
-import { WizError, reasonOf, systemErrorCode, usageError } from "../errors.ts";
+import { decodeContext } from "../core/environ/context-variable.ts";
+import { WizError, reasonOf, systemErrorCode, usageError } from "../support/errors.ts";
 import type { Context, CurrentContext, Environment, Exit, Launch, SpawnOptions } from "./types.ts";
 
 /** The wiz environment that a process runs in, or undefined outside one. */

@@ -1,13 +1,13 @@
 import { resolve } from "node:path";
-import { draftOfData } from "../authoring/draft.ts";
-import { placeInRegistry, writePlacements } from "../authoring/placement.ts";
-import { Cache } from "../cache/folder.ts";
-import { WizError } from "../errors.ts";
-import { Inputs } from "../files/inputs.ts";
-import type { DefinitionData } from "../model/definition.ts";
-import { memoryLayer, type Layer } from "../model/layer.ts";
-import { readDefinition } from "../registry/definition-file.ts";
-import { openRegistry } from "../registry/open.ts";
+import type { DefinitionData } from "../core/model/definition.ts";
+import { memoryLayer, type Layer } from "../core/model/layer.ts";
+import { draftOfData } from "../operations/authoring/draft.ts";
+import { placeInRegistry, writePlacements } from "../operations/authoring/placement.ts";
+import { readDefinition } from "../sources/registry/definition-file.ts";
+import { openRegistry } from "../sources/registry/open.ts";
+import { Cache } from "../support/cache/folder.ts";
+import { WizError } from "../support/errors.ts";
+import { Inputs } from "../support/files/inputs.ts";
 import type { ExportOptions } from "./types.ts";
 
 /** Reads and checks one file. The error for a fault in it names the line. */

@@ -1,9 +1,9 @@
 // Turns the model into data that a caller may keep and change.
-import { wholeEnvironment, type Context as Composed } from "../environ/compose.ts";
-import { textOf } from "../environ/value.ts";
-import { nodeVariables } from "../launch/front.ts";
-import type { Definition as Modelled } from "../model/definition.ts";
-import { packageId } from "../model/package.ts";
+import { wholeEnvironment, type Context as Composed } from "../core/environ/compose.ts";
+import { textOf } from "../core/environ/value.ts";
+import type { Definition as Modelled } from "../core/model/definition.ts";
+import { packageId } from "../core/model/package.ts";
+import { nodeVariables } from "../operations/launch/front.ts";
 import type { Context, Definition } from "./types.ts";
 
 export function plainDefinition(definition: Modelled): Definition {

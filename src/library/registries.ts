@@ -1,14 +1,12 @@
-import { resolve } from "node:path";
-import { WizError, usageError } from "../errors.ts";
-import { Inputs } from "../files/inputs.ts";
-import type { Catalog } from "../model/catalog.ts";
-import { parseRequest, type Request } from "../model/request.ts";
-import { findDefinition } from "../query/find.ts";
-import { listPackages } from "../query/listing.ts";
-import { requestForAlias } from "../resolve/alias.ts";
-import { Session } from "../session.ts";
-import { loadSettings } from "../settings/load.ts";
+import type { Catalog } from "../core/model/catalog.ts";
+import { parseRequest, type Request } from "../core/model/request.ts";
+import { requestForAlias } from "../core/resolve/alias.ts";
+import { findDefinition } from "../operations/inspect/find.ts";
+import { listPackages } from "../operations/inspect/listing.ts";
+import { Session } from "../session/session.ts";
+import { WizError, usageError } from "../support/errors.ts";
 import { plainContext, plainDefinition } from "./plain.ts";
+import { openSession } from "./session.ts";
 import type { Context, Definition, LoadOptions, Registries, ResolveOptions } from "./types.ts";
 
 const ABSENT = ["unknown-package", "unavailable", "no-match"];
@@ -29,15 +27,10 @@ function parseRequests(requests: unknown): Request[] {
 
 /** Reads the settings, and opens the registries. Nothing is printed. */
 export async function loadRegistries(options: LoadOptions = {}): Promise<Registries> {
-  const inputs = new Inputs(
-    { ...(options.env ?? process.env) },
-    options.cwd === undefined ? undefined : resolve(options.cwd),
-  );
   const warnings: string[] = [];
-  const warn = (message: string): void => void warnings.push(message);
-  const settings = loadSettings(inputs, warn);
-  const system = Object.fromEntries(Object.entries(options.system ?? {}).filter(([, text]) => text !== undefined));
-  const catalog = await new Session(inputs, settings, { ...options, system }, { warn }).catalog();
+  const loading = openSession(options, warnings);
+  const { inputs, settings } = loading;
+  const catalog = await loading.catalog();
 
   async function contextFor(requests: () => Request[], given: ResolveOptions = {}): Promise<Context> {
     const { start = "clean", init, ignoreImplicit } = given;

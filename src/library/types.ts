@@ -1,6 +1,6 @@
 // The library's public shapes. They name no type of Node's, so a program needs no other declarations to use them.
-import type { DefinitionData } from "../model/definition.ts";
-import type { System } from "../model/system.ts";
+import type { DefinitionData } from "../core/model/definition.ts";
+import type { System } from "../core/model/system.ts";
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -32,6 +32,11 @@ export interface ResolveOptions {
   readonly init?: Readonly<Record<string, string>>;
   /** Omits the auto-use packages. */
   readonly ignoreImplicit?: boolean;
+}
+
+export interface ProjectOptions extends LoadOptions, ResolveOptions {
+  /** Resolves the project's list afresh, whatever its lock holds. */
+  readonly noLock?: boolean;
 }
 
 /** A definition in a registry. */

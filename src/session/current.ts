@@ -1,12 +1,11 @@
-import { decodeContext, type ContextRecord } from "../environ/context-variable.ts";
-import { WizError } from "../errors.ts";
-import { recordedScene, type Scene } from "../explain/scene.ts";
-import { splitFormat } from "../registry/discover.ts";
-import { Session } from "../session.ts";
-import type { Call } from "./call.ts";
+import { decodeContext, type ContextRecord } from "../core/environ/context-variable.ts";
+import { recordedScene, type Scene } from "../core/explain/scene.ts";
+import { splitFormat } from "../sources/settings/registry-path.ts";
+import { WizError } from "../support/errors.ts";
+import { Session } from "./session.ts";
 
 /** What WIZ_CONTEXT says. Undefined outside an environment. */
-export function currentRecord({ inputs }: Call): ContextRecord | undefined {
+export function currentRecord({ inputs }: Session): ContextRecord | undefined {
   const text = inputs.variable("WIZ_CONTEXT");
   if (!text) return undefined;
   const record = decodeContext(text);
@@ -16,10 +15,8 @@ export function currentRecord({ inputs }: Call): ContextRecord | undefined {
 }
 
 /** Reads the registries that the environment was made from, whichever ones the settings name now. */
-export async function currentScene(
-  { inputs, settings, session, reporter }: Call,
-  record: ContextRecord,
-): Promise<Scene> {
+export async function currentScene(session: Session, record: ContextRecord): Promise<Scene> {
+  const { inputs, settings, reporter } = session;
   // A record does not say which registries hold another tool's manifests, but the options and settings may.
   const named = [
     ...(session.options.registries ?? settings.paths("registry.paths") ?? []),
@@ -31,12 +28,6 @@ export async function currentScene(
     return format ? `${format}:${path}` : path;
   });
   const options = { ...session.options, registries, addRegistries: [], noCwd: true, noLocal: true, examples: false };
-  const quiet = { warn: (message: string) => reporter.info(message), progress: reporter.progress.bind(reporter) };
+  const quiet = { warn: (message: string) => reporter.info?.(message), progress: reporter.progress?.bind(reporter) };
   return recordedScene(await new Session(inputs, settings, options, quiet).catalog(), record);
-}
-
-export function warnOfLost({ reporter }: Call, { lost }: Scene): void {
-  if (lost.length === 0) return;
-  const packages = lost.length === 1 ? lost[0] : `${lost.length} of its packages`;
-  reporter.warn(`the registries of this environment do not have ${packages} now, so the answer may be incomplete`);
 }

@@ -1,27 +1,28 @@
-import { WizError } from "../errors.ts";
-import { asksTheSame, toAsked } from "../lock/asked.ts";
-import { missingLocations, requireSystem } from "../lock/fit.ts";
-import type { Asked, Lock, LockedStart } from "../lock/lock.ts";
-import { pinsFor } from "../lock/pins.ts";
-import { readLock } from "../lock/read.ts";
-import { admitsVersion, type Request } from "../model/request.ts";
-import { didYouMean, listed, nearest } from "../text/near.ts";
-import type { Call } from "./call.ts";
-import type { Selection } from "./selection.ts";
-import { projectRequests, wanted } from "./wanted.ts";
+import type { Problem } from "../core/explain/conflict.ts";
+import { admitsVersion, type Request } from "../core/model/request.ts";
+import { missingLocations, requireSystem } from "../sources/lock/fit.ts";
+import type { Lock, LockedSelection, LockedStart } from "../sources/lock/lock.ts";
+import { pinsFor } from "../sources/lock/pins.ts";
+import { readLock } from "../sources/lock/read.ts";
+import { WizError } from "../support/errors.ts";
+import { didYouMean, listed, nearest } from "../support/text/near.ts";
+import { asksTheSame, lockedSelection } from "./locked-selection.ts";
+import { solved, type Resolution } from "./resolution.ts";
+import { manifestOptionNames, problemOf, projectRequests, type Selection } from "./selection.ts";
+import type { Session } from "./session.ts";
 
-export function projectAsked(call: Call): Promise<Asked> {
-  const requests = projectRequests(call)?.map(({ text }) => text) ?? [];
-  return toAsked(requests, call.settings.paths("manifests") ?? [], call.inputs);
+export function projectSelection(session: Session): Promise<LockedSelection> {
+  const requests = projectRequests(session)?.map(({ text }) => text) ?? [];
+  return lockedSelection(requests, session.settings.paths("manifests") ?? [], session.inputs);
 }
 
 /** What the settings and `--init` give now. */
-export function currentStart({ session }: Call): LockedStart {
+export function currentStart(session: Session): LockedStart {
   const { initial = {}, passthrough = [], overrides = {} } = session.startOptions("pure");
   return { initial, passthrough, init: overrides };
 }
 
-function toSelection({ session, inputs, reporter }: Call, lock: Lock, file: string): Selection {
+function toResolution(session: Session, lock: Lock, file: string): Resolution {
   requireSystem(lock, file, session.system);
   const { packages, registries, requests, start: locked } = lock;
   return {
@@ -37,45 +38,50 @@ function toSelection({ session, inputs, reporter }: Call, lock: Lock, file: stri
         passthrough: [...(start.passthrough ?? []), ...locked.passthrough],
         overrides: { ...locked.init, ...start.overrides },
       });
-      for (const warning of missingLocations(context, inputs)) reporter.warn(warning);
+      for (const warning of missingLocations(context, session.inputs)) session.reporter.warn(warning);
       return context;
     },
   };
 }
 
-export function selectLock(call: Call, file: string): Selection {
-  return toSelection(call, readLock(file, call.inputs), file);
+export function resolveLock(session: Session, file: string): Resolution {
+  return toResolution(session, readLock(file, session.inputs), file);
 }
 
-/** A lock that no longer answers the project's list still gives what versions it can. */
-export async function selectProjectLock(call: Call, file: string): Promise<Selection> {
-  const lock = readLock(file, call.inputs);
-  if (asksTheSame(lock, await projectAsked(call))) return toSelection(call, lock, file);
-  call.reporter.warn(`${file} is out of date: the project now asks for something else. Run: wiz lock`);
-  return solveNear(call, [], lock, file);
+/** A lock that no longer answers the project's list, or that gets other options, still gives what versions it can. */
+export async function resolveProjectLock(session: Session, selection: Selection, file: string): Promise<Resolution> {
+  const lock = readLock(file, session.inputs);
+  if (!asksTheSame(lock, await projectSelection(session))) {
+    session.reporter.warn(`${file} is out of date: the project now asks for something else. Run: wiz lock`);
+  } else if (manifestOptionNames(selection).length === 0) return toResolution(session, lock, file);
+  return solveNear(session, selection, lock, file);
 }
 
 /** For requests that go beyond a lock. Its packages stay as they are, unless the requests or the registries forbid. */
-export async function extendLock(call: Call, file: string): Promise<Selection> {
-  const lock = readLock(file, call.inputs);
-  const selection = await solveNear(call, call.words, lock, file);
-  const { packages, registries } = selection;
+export async function extendLock(session: Session, selection: Selection, file: string): Promise<Resolution> {
+  const lock = readLock(file, session.inputs);
+  const resolution = await solveNear(session, selection, lock, file);
+  const { packages, registries } = resolution;
   const lockedIds = new Map(lock.packages.map(({ name, id }) => [name, id]));
   for (const { name, id } of packages) {
     const locked = lockedIds.get(name) ?? id;
-    if (locked !== id) call.reporter.warn(`${id} takes the place of ${locked}, which ${file} holds`);
+    if (locked !== id) session.reporter.warn(`${id} takes the place of ${locked}, which ${file} holds`);
   }
-  return { ...selection, compose: toSelection(call, { ...lock, packages, registries }, file).compose };
+  return { ...resolution, compose: toResolution(session, { ...lock, packages, registries }, file).compose };
 }
 
-async function solveNear(call: Call, words: readonly string[], lock: Lock, file: string): Promise<Selection> {
-  const { catalog, requests } = await wanted(call, words);
-  const { packages } = await call.session.solve(catalog, requests, { prefer: pinsFor(lock.packages, catalog) });
-  return { packages, registries: catalog.registries, requests: requests.map(({ text }) => text), lockFile: file };
+export function preferring(problem: Problem, lock: Lock | undefined): Problem {
+  return { ...problem, options: { ...problem.options, prefer: lock && pinsFor(lock.packages, problem.catalog) } };
+}
+
+async function solveNear(session: Session, selection: Selection, lock: Lock, file: string): Promise<Resolution> {
+  return { ...(await solved(session, preferring(await problemOf(session, selection), lock))), lockFile: file };
 }
 
 /** The lock leaves no choice, so a namespace, variant or specifier can only be checked. */
-export function requireAlias({ packages }: Selection, alias: Request, file: string): void {
+export function resolveLockedAlias(session: Session, alias: Request, file: string): Resolution {
+  const resolution = resolveLock(session, file);
+  const { packages } = resolution;
   const aliasesOf = packages.map(({ definition, variant }) =>
     Object.keys({ ...definition.command, ...variant?.command }),
   );
@@ -94,7 +100,7 @@ export function requireAlias({ packages }: Selection, alias: Request, file: stri
     (alias.namespace ?? definition.namespace) === definition.namespace &&
     (alias.variant ?? variant?.identifier) === variant?.identifier &&
     admitsVersion(alias, definition.version);
-  if (fits) return;
+  if (fits) return resolution;
   const message = `in ${file}, "${alias.identifier}" is an alias of ${owner.id}, which does not match "${alias.text}"`;
   throw new WizError(message, { code: "not-locked", hint: "Give the alias alone, or make another lock." });
 }

@@ -1,13 +1,13 @@
 import { join } from "node:path";
-import { reasonOf } from "./errors.ts";
-import { writeAtomically } from "./files/atomic.ts";
-import { VERSION } from "./installation.ts";
-import { members } from "./model/bits.ts";
-import type { Catalog } from "./model/catalog.ts";
-import type { Request } from "./model/request.ts";
-import type { Term } from "./resolve/clause.ts";
-import type { Solution } from "./resolve/solution.ts";
-import type { SolverStep } from "./resolve/solver.ts";
+import { members } from "../core/model/bits.ts";
+import type { Catalog } from "../core/model/catalog.ts";
+import type { Request } from "../core/model/request.ts";
+import type { Term } from "../core/resolve/clause.ts";
+import type { Solution } from "../core/resolve/solution.ts";
+import type { SolverStep } from "../core/resolve/solver.ts";
+import { reasonOf } from "../support/errors.ts";
+import { writeAtomically } from "../support/files/atomic.ts";
+import { VERSION } from "../support/installation.ts";
 import type { Session } from "./session.ts";
 
 const RECORD_FORMAT = 1;

@@ -1,18 +1,16 @@
-import { dirname, join } from "node:path";
-import type { Context } from "../environ/compose.ts";
-import type { StartOptions } from "../environ/start.ts";
-import { WizError, usageError } from "../errors.ts";
-import { distrust } from "../files/ownership.ts";
-import { LOCK_NAME, type Lock } from "../lock/lock.ts";
-import { parseRequest } from "../model/request.ts";
-import type { Package } from "../model/package.ts";
-import { requestForAlias } from "../resolve/alias.ts";
-import type { Call } from "./call.ts";
-import type { Options } from "./command.ts";
-import { WANTED_OPTIONS, asksExplicitly, wanted, wantsAnything, type Wanted } from "./wanted.ts";
+import type { Context } from "../core/environ/compose.ts";
+import type { StartOptions } from "../core/environ/start.ts";
+import type { Problem } from "../core/explain/conflict.ts";
+import type { Package } from "../core/model/package.ts";
+import { parseRequest } from "../core/model/request.ts";
+import { requestForAlias } from "../core/resolve/alias.ts";
+import type { Lock } from "../sources/lock/lock.ts";
+import { usageError } from "../support/errors.ts";
+import { findProjectLock, isExplicit, manifestOptionNames, problemOf, type Selection } from "./selection.ts";
+import type { Session } from "./session.ts";
 
-/** The packages of an environment, before they are composed. */
-export interface Selection {
+/** The packages that a selection comes to, before they are composed. */
+export interface Resolution {
   /** In the order in which they are applied. */
   readonly packages: readonly Package[];
   readonly registries: readonly string[];
@@ -20,87 +18,41 @@ export interface Selection {
   readonly requests: readonly string[];
   /** The lock whose versions it has, as far as they fit. */
   readonly lockFile?: string;
-  /** That lock, if the selection is just what it holds. */
+  /** That lock, if the resolution is just what it holds. */
   readonly lock?: Lock;
   /** A lock has its own way, since it adds to the start. Call `contextOf`. */
   readonly compose?: (start: StartOptions) => Context;
 }
 
-/** For `selectForAlias`. */
-export const ALIAS_OPTIONS: Options = {
-  lock: { value: "FILE", describe: "Take the packages from this lock, with no registry and no solving" },
-};
+const fromLock = (): Promise<typeof import("./from-lock.ts")> => import("./from-lock.ts");
 
-/** For every command that calls `select`. */
-export const SELECTION_OPTIONS: Options = {
-  ...WANTED_OPTIONS,
-  ...ALIAS_OPTIONS,
-  "no-lock": { describe: `Resolve the project's list afresh, whatever its ${LOCK_NAME} holds` },
-};
-
-const locked = (): Promise<typeof import("./locked.ts")> => import("./locked.ts");
-
-/** Where the project's lock is or would be. Undefined if no project asks for anything. */
-export function projectLockPath({ settings }: Call): string | undefined {
-  const asks = ["use", "manifests"].some((key) => settings.entries.has(key));
-  return asks && settings.project !== undefined ? join(dirname(settings.project), LOCK_NAME) : undefined;
-}
-
-/** The project's lock, if it has one that can be trusted. */
-export function findProjectLock(call: Call): string | undefined {
-  const file = projectLockPath(call);
-  if (file === undefined || !call.inputs.file(file)) return undefined;
-  const reason = distrust(file, call.inputs);
-  if (reason) call.reporter.warn(`skipped ${file}: ${reason}`);
-  return reason ? undefined : file;
-}
-
-function givenLock(call: Call): string | undefined {
-  return call.given("lock") ? call.inputs.absolute(call.text("lock")!) : undefined;
-}
-
-async function solved({ session }: Call, { catalog, requests }: Wanted): Promise<Selection> {
-  const { packages } = await session.solve(catalog, requests);
+export async function solved(session: Session, { catalog, requests, options }: Problem): Promise<Resolution> {
+  const { packages } = await session.solve(catalog, requests, options);
   return { packages, registries: catalog.registries, requests: requests.map(({ text }) => text) };
 }
 
-/** Whether `select` would find anything to select. */
-export function selectsAnything(call: Call): boolean {
-  return call.given("lock") || wantsAnything(call);
-}
-
-export async function select(call: Call, words: readonly string[] = call.words): Promise<Selection> {
-  const file = givenLock(call);
-  const explicit = asksExplicitly(call, words);
-  if (file !== undefined) {
-    if (call.given("no-lock")) throw usageError("--lock and --no-lock cannot be combined", "Give one of them.");
-    const hint = 'The lock holds every package. A command goes after "--".';
-    if (explicit) throw usageError("--lock cannot be combined with requests or manifests", hint);
-    return (await locked()).selectLock(call, file);
+export async function resolveSelection(session: Session, selection: Selection): Promise<Resolution> {
+  if (selection.lock !== undefined) {
+    if (isExplicit(selection) || manifestOptionNames(selection).length > 0) {
+      const hint = 'The lock holds every package. A command goes after "--".';
+      throw usageError("--lock cannot be combined with requests or manifests", hint);
+    }
+    return (await fromLock()).resolveLock(session, selection.lock);
   }
-  const ofProject = explicit || call.flag("no-lock") ? undefined : findProjectLock(call);
-  if (ofProject !== undefined) return (await locked()).selectProjectLock(call, ofProject);
-  return solved(call, await wanted(call, words)).catch(async (error: unknown) => {
-    const unknown = error instanceof WizError && error.code === "unknown-package";
-    throw unknown ? await (await import("../build/hint.ts")).withBuildHint(error, call, words) : error;
-  });
+  const file = findProjectLock(session, selection);
+  if (file !== undefined) return (await fromLock()).resolveProjectLock(session, selection, file);
+  return solved(session, await problemOf(session, selection));
 }
 
 /** Takes `[namespace::]ALIAS[variant] specifiers`. */
-export async function selectForAlias(call: Call, text: string): Promise<Selection> {
+export async function resolveAlias(session: Session, text: string, lockFile?: string): Promise<Resolution> {
   const alias = parseRequest(text);
-  const file = givenLock(call);
-  if (file !== undefined) {
-    const { requireAlias, selectLock } = await locked();
-    const selection = selectLock(call, file);
-    requireAlias(selection, alias, file);
-    return selection;
-  }
-  const catalog = await call.session.catalog();
-  return solved(call, { catalog, requests: [requestForAlias(catalog, alias)] });
+  if (lockFile !== undefined) return (await fromLock()).resolveLockedAlias(session, alias, lockFile);
+  const catalog = await session.catalog();
+  return solved(session, { catalog, requests: [requestForAlias(catalog, alias)], options: {} });
 }
 
-export function contextOf({ session }: Call, selection: Selection, mode: StartOptions["mode"]): Context {
+export function contextOf(session: Session, resolution: Resolution, mode: StartOptions["mode"]): Context {
   const start = session.startOptions(mode);
-  return selection.compose?.(start) ?? session.compose(selection.packages, selection.registries, start);
+  return resolution.compose?.(start) ?? session.compose(resolution.packages, resolution.registries, start);
 }

@@ -1,27 +1,31 @@
-import { usageError } from "../errors.ts";
-import type { Catalog } from "../model/catalog.ts";
-import { RequestError, parseRequest, type Request } from "../model/request.ts";
-import type { Call } from "./call.ts";
-import type { Options } from "./command.ts";
-import { MANIFEST_OPTIONS, manifestJob } from "./manifest-options.ts";
+import { dirname, join } from "node:path";
+import type { Problem } from "../core/explain/conflict.ts";
+import { RequestError, parseRequest, type Request } from "../core/model/request.ts";
+import { LOCK_NAME, type OptionWords } from "../sources/lock/lock.ts";
+import { usageError } from "../support/errors.ts";
+import { distrust } from "../support/files/ownership.ts";
+import { manifestJob } from "./manifest-job.ts";
+import type { Session } from "./session.ts";
 
-/** What is asked for, and the catalog in which to look for it. */
-export interface Wanted {
-  readonly catalog: Catalog;
-  readonly requests: readonly Request[];
+/** All that is asked for. One that names no request, manifest or lock stands for the project's. */
+export interface Selection {
+  readonly requests: readonly string[];
+  /** Each is `[FORMAT:]PATH`, of a manifest or of a folder with some. */
+  readonly manifests?: readonly string[] | undefined;
+  /** With absolute paths. */
+  readonly manifestOptions?: OptionWords | undefined;
+  /** The absolute path of a lock that holds every package. */
+  readonly lock?: string | undefined;
+  /** Passes over the project's lock. */
+  readonly noLock?: boolean | undefined;
+  /** What the settings give one command where it is not told. */
+  readonly defaults?: Pick<Selection, "manifests" | "manifestOptions">;
 }
 
-/** For every command that calls `wanted`. */
-export const WANTED_OPTIONS: Options = {
-  manifest: {
-    value: "FILE",
-    describe: "Add what a vcpkg.json, a ppym package.json or a project-deps.json asks for. Repeat it for more",
-  },
-  ...MANIFEST_OPTIONS,
-};
+export const PROJECT_SELECTION: Selection = { requests: [] };
 
 /** The `use` list of the settings, if they have one. */
-export function projectRequests({ settings }: Call): Request[] | undefined {
+export function projectRequests({ settings }: Session): Request[] | undefined {
   try {
     return settings.list("use")?.map(parseRequest);
   } catch (error) {
@@ -29,40 +33,57 @@ export function projectRequests({ settings }: Call): Request[] | undefined {
   }
 }
 
-/** Whether the command line itself asks for something. */
-export function asksExplicitly(call: Call, words: readonly string[]): boolean {
-  return words.length > 0 || Object.keys(WANTED_OPTIONS).some((name) => call.given(name));
+/** Whether it says itself which packages it wants, so that neither the project's list nor its lock applies. */
+export function isExplicit({ requests, manifests }: Selection): boolean {
+  return requests.length > 0 || manifests !== undefined;
 }
 
-/** Whether `wanted` would find anything to ask for. */
-export function wantsAnything(call: Call, words: readonly string[] = call.words): boolean {
-  return words.length > 0 || manifestsOf(call, words).length > 0 || projectRequests(call) !== undefined;
+export function manifestOptionNames({ manifestOptions = {} }: Selection): string[] {
+  return Object.keys(manifestOptions);
 }
 
-/** Those of `--manifest` or, if nothing is asked for, those of the project. */
-export function manifestsOf(call: Call, words: readonly string[]): readonly string[] {
-  return call.paths("manifest") ?? (words.length > 0 ? undefined : call.settings.paths("manifests")) ?? [];
+export function manifestsOf({ settings }: Session, { requests, manifests, defaults }: Selection): readonly string[] {
+  return manifests ?? defaults?.manifests ?? (requests.length > 0 ? undefined : settings.paths("manifests")) ?? [];
 }
 
-/** The manifests and the requests in `words` or, if there are none, those of the project. */
-export async function wanted(call: Call, words: readonly string[] = call.words): Promise<Wanted> {
-  if (!wantsAnything(call, words)) {
+export function selectsAnything(session: Session, selection: Selection): boolean {
+  if (selection.lock !== undefined || selection.requests.length > 0) return true;
+  return manifestsOf(session, selection).length > 0 || projectRequests(session) !== undefined;
+}
+
+/** Where the project's lock is or would be. Undefined if no project asks for anything. */
+export function projectLockPath({ settings }: Session): string | undefined {
+  const asks = ["use", "manifests"].some((key) => settings.entries.has(key));
+  return asks && settings.project !== undefined ? join(dirname(settings.project), LOCK_NAME) : undefined;
+}
+
+/** The project's lock, if it applies to a selection and can be trusted. */
+export function findProjectLock(session: Session, selection = PROJECT_SELECTION): string | undefined {
+  const file = isExplicit(selection) || selection.noLock ? undefined : projectLockPath(session);
+  if (file === undefined || !session.inputs.file(file)) return undefined;
+  const reason = distrust(file, session.inputs);
+  if (reason) session.reporter.warn(`skipped ${file}: ${reason}`);
+  return reason ? undefined : file;
+}
+
+/** A selection in the solver's terms. */
+export async function problemOf(session: Session, selection: Selection): Promise<Problem> {
+  if (!selectsAnything(session, selection)) {
     const hint = 'Name a package, or put use = ["NAME"] in a wiz.toml. "wiz list package" shows what there is.';
     throw usageError("no package is requested", hint);
   }
-  const isNamed = call.given("manifest");
-  const requests = words.length > 0 || isNamed ? words.map(parseRequest) : (projectRequests(call) ?? []);
-  const manifests = manifestsOf(call, words);
+  const requests = isExplicit(selection) ? selection.requests.map(parseRequest) : (projectRequests(session) ?? []);
+  const manifests = manifestsOf(session, selection);
+  const { ignoreImplicit, explain } = session.options;
+  const options = { ignoreImplicit, explain };
   if (manifests.length === 0) {
-    const stray = Object.keys(MANIFEST_OPTIONS).find((name) => call.given(name));
+    const [stray] = manifestOptionNames(selection);
     if (stray) throw usageError(`--${stray} needs a manifest`, "Name one with --manifest FILE.");
-    return { requests, catalog: await call.session.catalog() };
+    return { requests, options, catalog: await session.catalog() };
   }
   // A project file is only data: merely standing in its folder must not reach out to the hosts that it names.
-  const job = manifestJob(call, isNamed ? "missing" : "none");
-  const demands = await (await import("../formats/demands.ts")).demandsOf(manifests, job);
-  return {
-    requests: [...demands.map(({ request }) => request), ...requests],
-    catalog: await call.session.catalogWith(demands.map(({ layer }) => layer)),
-  };
+  const job = manifestJob(session, selection, selection.manifests ? "missing" : "none");
+  const found = await (await import("../sources/formats/manifest-requests.ts")).manifestRequests(manifests, job);
+  const catalog = await session.catalogWith(found.map(({ layer }) => layer));
+  return { requests: [...found.map(({ request }) => request), ...requests], options, catalog };
 }

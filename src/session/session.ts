@@ -1,36 +1,25 @@
 import { hostname } from "node:os";
-import { Cache } from "./cache/folder.ts";
-import { compose, type Context } from "./environ/compose.ts";
-import type { StartOptions } from "./environ/start.ts";
-import { account } from "./files/folders.ts";
-import type { Inputs } from "./files/inputs.ts";
-import { Catalog } from "./model/catalog.ts";
-import type { Layer } from "./model/layer.ts";
-import type { Package } from "./model/package.ts";
-import type { Request } from "./model/request.ts";
-import type { System } from "./model/system.ts";
-import { findRegistries, mapRegistryPath, type Location } from "./registry/discover.ts";
-import { hostSystem } from "./registry/host.ts";
-import { describeProblem, openRegistry, type Registry } from "./registry/open.ts";
-import { resolve } from "./resolve/resolve.ts";
-import type { Solution } from "./resolve/solution.ts";
-import type { SolveOptions, SolverStep } from "./resolve/solver.ts";
-import type { Settings } from "./settings/settings.ts";
+import { compose, type Context } from "../core/environ/compose.ts";
+import type { StartOptions } from "../core/environ/start.ts";
+import { resolve } from "../core/explain/resolve.ts";
+import { Catalog } from "../core/model/catalog.ts";
+import type { Layer } from "../core/model/layer.ts";
+import type { Package } from "../core/model/package.ts";
+import type { Request } from "../core/model/request.ts";
+import type { System } from "../core/model/system.ts";
+import type { Solution } from "../core/resolve/solution.ts";
+import type { SolveOptions, SolverStep } from "../core/resolve/solver.ts";
+import { findRegistries, type Location } from "../sources/registry/discover.ts";
+import { hostSystem } from "../sources/registry/host.ts";
+import { describeProblem, openRegistry, type Registry } from "../sources/registry/open.ts";
+import { mapRegistryPath } from "../sources/settings/registry-path.ts";
+import type { Settings } from "../sources/settings/settings.ts";
+import { Cache } from "../support/cache/folder.ts";
+import { account } from "../support/files/folders.ts";
+import type { Inputs } from "../support/files/inputs.ts";
+import type { Reporter } from "../support/reporter.ts";
 
 const SLOW_SOLVE_MS = 2000;
-
-/** Where a session's remarks go. */
-export interface Reporter {
-  warn(message: string): void;
-  /** What is being done, for a person who waits. */
-  note?(message: string): void;
-  info?(message: string): void;
-  debug?(message: string): void;
-  /** Called often during long work. */
-  progress?(label: string, done: number, total: number): void;
-  /** Called about every two seconds while a solve goes on. */
-  stillSolving?(): void;
-}
 
 /** What the options before a command choose. */
 export interface SessionOptions {
@@ -158,8 +147,8 @@ export class Session {
     reporter.debug?.(`reading the ${location.role} registry ${path}`);
     if (format !== undefined) {
       inputs.unprovable = `${path} is a ${format} registry`;
-      const { openForeignRegistry } = await import("./formats/registry.ts");
-      return { ...location, ...openForeignRegistry(format, path, this) };
+      const { openForeignRegistry } = await import("../sources/formats/registry.ts");
+      return { ...location, ...(await openForeignRegistry(format, path, this)) };
     }
     const onProgress = (done: number, total: number): void => reporter.progress?.(`Reading ${path}`, done, total);
     return { ...location, ...openRegistry(path, { inputs, cache, depth: this.options.depth, onProgress }) };

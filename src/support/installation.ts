@@ -9,7 +9,7 @@ export const VERSION: string = WIZ_VERSION;
 /** Differs between any two builds, so that nothing cached by one is read by another. */
 export const BUILD: string = WIZ_BUILD;
 
-/** A path inside the installed package. Both this file and every bundle lie one folder below its root. */
+/** A path inside the installed package. Every bundle lies one folder below its root. */
 export function installedPath(...parts: string[]): string {
   return join(import.meta.filename, "../..", ...parts);
 }

@@ -1,4 +1,7 @@
-import type { Size } from "./terminal.ts";
+export interface Size {
+  readonly columns: number;
+  readonly rows: number;
+}
 
 /** A rectangle of the screen, counted from 0. One with no rows is not shown. */
 export interface Area extends Size {

@@ -1,6 +1,6 @@
 // The plain data that passes between the command line, the screen and the worker thread that solves.
-import type { StartOptions } from "../environ/start.ts";
-import type { SessionOptions } from "../session.ts";
+import type { StartOptions } from "../core/environ/start.ts";
+import type { SessionOptions } from "../session/session.ts";
 
 /** A request, with the name that it means. A selection has one for each name. */
 export interface Choice {
@@ -77,7 +77,7 @@ export interface WorkerSetup {
 export const ANY_QUESTION = 0;
 export const URGENT_QUESTION = 1;
 
-export interface Asked {
+export interface PendingQuestion {
   readonly serial: number;
   readonly question: Question;
 }

@@ -4,12 +4,12 @@ import { basename } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { applyEdits, modify } from "jsonc-parser";
 import { parse as parseToml } from "smol-toml";
-import { FileError } from "../errors.ts";
-import { writeAtomically } from "../files/atomic.ts";
-import { parseJson } from "../files/json.ts";
-import { encodingOf, readText } from "../files/text.ts";
-import { isRecord } from "../model/validate.ts";
-import { readSettingsFile, settingsSyntax } from "../settings/parse.ts";
+import { readSettingsFile, settingsSyntax } from "../sources/settings/parse.ts";
+import { isRecord } from "../support/data.ts";
+import { FileError } from "../support/errors.ts";
+import { writeAtomically } from "../support/files/atomic.ts";
+import { parseJson } from "../support/files/json.ts";
+import { encodingOf, readText } from "../support/files/text.ts";
 
 /** Bounds the work on a file whose list is written in a way that no edit here fits. */
 const MAX_ATTEMPTS = 500;

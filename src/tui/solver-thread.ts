@@ -1,7 +1,6 @@
 import { Worker } from "node:worker_threads";
-import { installedPath } from "../installation.ts";
-import { ANY_QUESTION, URGENT_QUESTION } from "./protocol.ts";
-import type { Answer, Asked, Question, WorkerSetup } from "./protocol.ts";
+import { installedPath } from "../support/installation.ts";
+import { ANY_QUESTION, URGENT_QUESTION, type Answer, type PendingQuestion, type Question, type WorkerSetup } from "./protocol.ts";
 
 /** The screen's end of the worker thread. */
 export class SolverThread {
@@ -35,7 +34,7 @@ export class SolverThread {
     Atomics.store(this.latest, ANY_QUESTION, serial);
     if (urgent !== this.asked.urgent) Atomics.store(this.latest, URGENT_QUESTION, serial);
     this.asked = { serial, whole, urgent };
-    this.worker.postMessage({ serial, question } satisfies Asked);
+    this.worker.postMessage({ serial, question } satisfies PendingQuestion);
   }
 
   async stop(): Promise<void> {

@@ -12,11 +12,6 @@ const SIGNALS = ["SIGHUP", "SIGINT", "SIGQUIT", "SIGTERM"] as const;
 /** How often to look whether the launcher has been killed, which no signal tells. */
 const ORPHAN_CHECK_MS = 250;
 
-export interface Size {
-  readonly columns: number;
-  readonly rows: number;
-}
-
 /** A job whose three streams are all redirected has nobody watching, even if it was started from a terminal. */
 export function hasTerminal(): boolean {
   if (process.env.TERM === "dumb" || ![0, 1, 2].some((descriptor) => isatty(descriptor))) return false;

@@ -5,7 +5,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
-import type { Analysis } from "../src/analyze/analyze.ts";
+import type { Analysis } from "../../src/operations/inspect/analyze/analyze.ts";
 
 const [shared, registry] = process.argv.slice(2) as [string, string];
 const args = ["-r", registry, "--no-local", "--no-cwd", "--no-cache", "analyze", "--verbose", "--json"];

@@ -6,8 +6,8 @@ import fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { gunzipSync } from "node:zlib";
-import { decodeContext } from "../src/environ/context-variable.ts";
-import type { DefinitionData } from "../src/model/definition.ts";
+import { decodeContext } from "../../src/core/environ/context-variable.ts";
+import type { DefinitionData } from "../../src/core/model/definition.ts";
 
 interface Answer {
   readonly requests: string[];

@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
-import { installedPath } from "../src/installation.ts";
+import { installedPath } from "../../src/support/installation.ts";
 
 export interface CheckedManifest {
   file: string;

@@ -1,13 +1,13 @@
-// Holds wiz to the definition reference of wiz 3.7: node scripts/run-ts.mjs checks/reference.ts FILE.rst
+// Holds wiz to the definition reference of wiz 3.7: node scripts/run-ts.mjs test/checks/reference.ts FILE.rst
 // The examples and the command lines are read from that page. What each line must do is in reference-claims.ts.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { splitWords } from "../src/environ/words.ts";
-import { reasonOf } from "../src/errors.ts";
-import { installedPath } from "../src/installation.ts";
+import { splitWords } from "../../src/core/environ/words.ts";
+import { reasonOf } from "../../src/support/errors.ts";
+import { installedPath } from "../../src/support/installation.ts";
 import { SCENES, type Example, type Outcome } from "./reference-claims.ts";
 
 interface Section {

@@ -1,10 +1,8 @@
-import { readdirSync } from "node:fs";
-import { basename, join } from "node:path";
 import { expect, test } from "@jest/globals";
-import { ROOT, Sandbox } from "../support/sandbox.ts";
+import { COMMAND_NAMES } from "../../src/cli/commands/table.ts";
+import { Sandbox } from "../harness/sandbox.ts";
 
 const box = new Sandbox();
-const names = readdirSync(join(ROOT, "src/cli/commands")).map((file) => basename(file, ".ts"));
 
 function checkHelp(path: readonly string[]) {
   const { status, stdout, stderr } = box.wiz([...path, "--help"]);
@@ -15,7 +13,7 @@ function checkHelp(path: readonly string[]) {
   return Array.from(listing.matchAll(/^ {2}(\S+)/gm), (match) => match[1]!);
 }
 
-test.each(names)("wiz %s --help, and that of each subcommand, has an example", (name) => {
+test.each(COMMAND_NAMES)("wiz %s --help, and that of each subcommand, has an example", (name) => {
   for (const subcommand of checkHelp([name])) checkHelp([name, subcommand]);
 });
 

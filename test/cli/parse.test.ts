@@ -1,10 +1,10 @@
 import { expect, test } from "@jest/globals";
 import fc from "fast-check";
-import { LAUNCHING } from "../../src/cli/launching.ts";
-import { GLOBAL_OPTIONS } from "../../src/cli/global-options.ts";
-import { parsePlainForm } from "../../src/cli/parse.ts";
-import { parseWithYargs } from "../../src/cli/yargs.ts";
-import { Sandbox } from "../support/sandbox.ts";
+import { LAUNCHING } from "../../src/cli/commands/launch/launching.ts";
+import { GLOBAL_OPTIONS } from "../../src/cli/parse/global-options.ts";
+import { parsePlainForm } from "../../src/cli/parse/parse.ts";
+import { parseWithYargs } from "../../src/cli/parse/yargs.ts";
+import { Sandbox } from "../harness/sandbox.ts";
 
 test("whatever the quick parser accepts, yargs reads the same way", () => {
   const options = { ...GLOBAL_OPTIONS, ...LAUNCHING.options };

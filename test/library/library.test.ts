@@ -1,8 +1,8 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "@jest/globals";
-import { ids } from "../query/fixture.ts";
-import { ROOT, Sandbox } from "../support/sandbox.ts";
+import { ROOT, Sandbox } from "../harness/sandbox.ts";
+import { ids } from "../operations/inspect/fixture.ts";
 
 const wiz = await import(join(ROOT, "dist/index.js"));
 

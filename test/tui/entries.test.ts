@@ -1,10 +1,10 @@
 import { expect, test } from "@jest/globals";
-import { Catalog } from "../../src/model/catalog.ts";
-import { toDefinition, type DefinitionData } from "../../src/model/definition.ts";
-import { memoryLayer } from "../../src/model/layer.ts";
-import { parseRequest } from "../../src/model/request.ts";
-import type { VersionScheme } from "../../src/model/summary.ts";
-import { resolve } from "../../src/resolve/resolve.ts";
+import { resolve } from "../../src/core/explain/resolve.ts";
+import { Catalog } from "../../src/core/model/catalog.ts";
+import { toDefinition, type DefinitionData } from "../../src/core/model/definition.ts";
+import { memoryLayer } from "../../src/core/model/layer.ts";
+import { parseRequest } from "../../src/core/model/request.ts";
+import type { VersionScheme } from "../../src/core/model/summary.ts";
 import { initialSelection, packageEntries, versionEntries } from "../../src/tui/worker/entries.ts";
 import { preview } from "../../src/tui/worker/preview.ts";
 

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "@jest/globals";
-import { ROOT, Sandbox, testWith } from "../support/sandbox.ts";
+import { ROOT, Sandbox, testWith } from "../harness/sandbox.ts";
 import { inShell, pigeonholes, processesFrom } from "./support.ts";
 
 const inTmux = testWith("tmux", "ps");

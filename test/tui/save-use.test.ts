@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { expect, test } from "@jest/globals";
 import { saveUseList } from "../../src/tui/save-use.ts";
-import { Sandbox } from "../support/sandbox.ts";
+import { Sandbox } from "../harness/sandbox.ts";
 
 const box = new Sandbox();
 const USE = ["maya::xmlf[2024]", "a>=1,<2"];

@@ -1,5 +1,5 @@
-import type { RunOptions, Sandbox } from "../support/sandbox.ts";
-import { Terminal } from "../support/terminal.ts";
+import type { RunOptions, Sandbox } from "../harness/sandbox.ts";
+import { Terminal } from "../harness/terminal.ts";
 
 export type Size = RunOptions & { columns?: number; rows?: number };
 

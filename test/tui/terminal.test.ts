@@ -1,6 +1,6 @@
 import { expect } from "@jest/globals";
-import { Sandbox, testWith } from "../support/sandbox.ts";
-import type { Terminal } from "../support/terminal.ts";
+import { Sandbox, testWith } from "../harness/sandbox.ts";
+import type { Terminal } from "../harness/terminal.ts";
 import { inShell, processesFrom } from "./support.ts";
 
 const inTmux = testWith("tmux", "ps");

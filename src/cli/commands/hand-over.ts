@@ -1,12 +1,11 @@
-import { usageError } from "../errors.ts";
-import { planChannel } from "../launch/front.ts";
-import { keepPlan, newPlan } from "../launch/plan.ts";
-import { posixQuote } from "../shell/posix.ts";
-import type { Call } from "./call.ts";
-import { STDOUT, write } from "./output.ts";
+import { planChannel } from "../../operations/launch/front.ts";
+import { keepPlan, newPlan } from "../../operations/launch/plan.ts";
+import { usageError } from "../../support/errors.ts";
+import { posixQuote } from "../../support/text/quote.ts";
+import { STDOUT, write } from "../output/print.ts";
+import type { Call } from "../parse/call.ts";
 
 function keep({ line, session, inputs, reporter }: Call, code: string): void {
-  reporter.endProgress();
   // bin/wiz tells plans apart by the words before "--" alone.
   if (line.endsOptions && !line.command.tail) inputs.unprovable ??= 'the requests stand after "--"';
   // A plan repeats warnings only, so it could not say what these levels ask for.

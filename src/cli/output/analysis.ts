@@ -1,9 +1,9 @@
-import { print, printJson, styled } from "../cli/output.ts";
-import { printTable } from "../cli/table.ts";
-import { counted } from "../text/counted.ts";
-import { printableLine } from "../text/printable.ts";
-import type { Analysis } from "./analyze.ts";
-import type { Finding } from "./finding.ts";
+import type { Analysis } from "../../operations/inspect/analyze/analyze.ts";
+import type { Finding } from "../../operations/inspect/analyze/finding.ts";
+import { counted } from "../../support/text/counted.ts";
+import { printableLine } from "../../support/text/printable.ts";
+import { print, printJson, styled } from "./print.ts";
+import { printTable } from "./table.ts";
 
 function counts({ findings }: Analysis): { errors: number; warnings: number } {
   const errors = findings.filter(({ severity }) => severity === "error").length;

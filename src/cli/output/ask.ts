@@ -1,8 +1,8 @@
 import { readSync } from "node:fs";
-import { STDERR, isTerminal, write } from "../cli/output.ts";
-import { systemErrorCode } from "../errors.ts";
-import { sleep } from "../files/lock.ts";
-import { printable } from "../text/printable.ts";
+import { systemErrorCode } from "../../support/errors.ts";
+import { sleep } from "../../support/files/lock.ts";
+import { printable } from "../../support/text/printable.ts";
+import { STDERR, isTerminal, write } from "./print.ts";
 
 const STDIN = 0;
 const NEWLINE = 10;

@@ -1,6 +1,6 @@
-import { STDERR, isTerminal, terminalWidth, write } from "../cli/output.ts";
-import type { TerminalReporter } from "../cli/reporter.ts";
-import { printableLine } from "../text/printable.ts";
+import { printableLine } from "../../support/text/printable.ts";
+import { STDERR, isTerminal, terminalWidth, write } from "./print.ts";
+import type { TerminalReporter } from "./reporter.ts";
 
 const CLEAR_LINE = "\r\x1b[K";
 const TICK_MS = 1000;

@@ -1,33 +1,14 @@
 import { relative } from "node:path";
-import { FileError, type WizError } from "../errors.ts";
-import type { Finding } from "../formats/format.ts";
-import { groupBy } from "../model/layer.ts";
-import { printableLine } from "../text/printable.ts";
-import type { Call } from "./call.ts";
-import { print, printJson, styled } from "./output.ts";
+import { groupBy } from "../../core/model/layer.ts";
+import { fails, passes, type Report } from "../../operations/check/report.ts";
+import type { Finding } from "../../sources/formats/format.ts";
+import { FileError } from "../../support/errors.ts";
+import { printableLine } from "../../support/text/printable.ts";
+import { print, printJson, styled } from "./print.ts";
+import type { TerminalReporter } from "./reporter.ts";
 import { printTable } from "./table.ts";
 
-/** What came of checking one manifest. */
-export interface Report {
-  readonly file: string;
-  /** Undefined if it could not be told. */
-  readonly format: string | undefined;
-  readonly valid: boolean;
-  readonly error: WizError | undefined;
-  readonly warnings: readonly string[];
-  /** Undefined if the dependencies were not looked at. */
-  readonly findings: readonly Finding[] | undefined;
-}
-
 const TITLES = ["Dependency", "State", "Wanted", "Found", "Note"];
-
-function fails({ required, state }: Finding): boolean {
-  return required && state !== "met";
-}
-
-export function passes({ error, findings }: Report): boolean {
-  return !error && !findings?.some(fails);
-}
 
 function toJson(report: Report): object {
   const { file, format, valid, error, warnings, findings } = report;
@@ -94,15 +75,20 @@ async function printFindings(findings: readonly Finding[]): Promise<void> {
   print(`\n${styled(unmet > 0 ? "red" : "green", verdict)}`);
 }
 
-export async function printReports(call: Call, reports: readonly Report[]): Promise<void> {
-  if (call.flag("json")) return printJson({ ok: reports.every(passes), manifests: reports.map(toJson) });
+export async function printReports(
+  reports: readonly Report[],
+  json: boolean,
+  folder: string,
+  reporter: TerminalReporter,
+): Promise<void> {
+  if (json) return printJson({ ok: reports.every(passes), manifests: reports.map(toJson) });
   for (const [position, { file, format, error, warnings, findings }] of reports.entries()) {
-    const near = relative(call.inputs.folder ?? "/", file);
+    const near = relative(folder, file);
     const name = printableLine(near.startsWith("../../") ? file : near);
     if (position > 0 && (findings || reports[position - 1]!.findings)) print();
     if (findings) print(styled("bold", `${name} (${format})`));
-    for (const warning of warnings) call.reporter.warn(warning);
-    if (error) call.reporter.fail(error);
+    for (const warning of warnings) reporter.warn(warning);
+    if (error) reporter.fail(error);
     else if (findings) await printFindings(findings);
     else print(`${name}: ${format === "npm" ? "npm's, and left alone" : `valid (${format})`}`);
   }

@@ -1,9 +1,9 @@
-import { ownEnvironment, type Context } from "../environ/compose.ts";
-import { textOf } from "../environ/value.ts";
-import { posixQuoteIfNeeded } from "../shell/posix.ts";
-import { byCodePoint } from "../text/order.ts";
-import { print, printJson } from "./output.ts";
-import { printTable, type Column } from "./table.ts";
+import { ownEnvironment, type Context } from "../../core/environ/compose.ts";
+import { textOf } from "../../core/environ/value.ts";
+import { byCodePoint } from "../../support/text/order.ts";
+import { posixQuoteIfNeeded } from "../../support/text/quote.ts";
+import { printJson } from "./print.ts";
+import { printTables, type Column } from "./table.ts";
 
 function byName<T>(entries: Iterable<[string, T]>): [string, T][] {
   return [...entries].sort(([a], [b]) => byCodePoint(a, b));
@@ -44,8 +44,5 @@ export async function printContext(context: Context, json: boolean): Promise<voi
       environ.flatMap(([name, text]) => entriesOf(name, text).map((entry, i) => [i === 0 ? name : "", entry])),
     ],
   ];
-  for (const [position, [columns, rows]] of tables.filter(([, rows]) => rows.length > 0).entries()) {
-    if (position > 0) print();
-    await printTable(columns, rows);
-  }
+  await printTables(tables);
 }

@@ -1,7 +1,7 @@
-import type { Context } from "../environ/compose.ts";
-import { isReordered, type Change, type Difference } from "../lock/compare.ts";
-import { printableLine } from "../text/printable.ts";
-import { STDOUT, styled } from "./output.ts";
+import type { Context } from "../../core/environ/compose.ts";
+import { isReordered, type Change, type Difference } from "../../operations/locking/compare.ts";
+import { printableLine } from "../../support/text/printable.ts";
+import { STDOUT, styled } from "./print.ts";
 
 const MARK_STYLES = { "+": "green", "-": "red", "~": "yellow" } as const;
 

@@ -1,13 +1,9 @@
-import { conflictGraph, solutionGraph } from "../graph/build.ts";
-import { drawDot } from "../graph/dot.ts";
-import type { Graph } from "../graph/graph.ts";
-import { drawMermaid } from "../graph/mermaid.ts";
-import { drawSvg } from "../graph/svg.ts";
-import { drawTree } from "../graph/tree.ts";
-import { conflictBehind } from "../resolve/failure.ts";
-import { askedProblem } from "./asked-problem.ts";
-import type { Call } from "./call.ts";
-import { print, printJson, styled } from "./output.ts";
+import { drawDot } from "../../operations/inspect/graph/dot.ts";
+import type { Graph } from "../../operations/inspect/graph/graph.ts";
+import { drawMermaid } from "../../operations/inspect/graph/mermaid.ts";
+import { drawSvg } from "../../operations/inspect/graph/svg.ts";
+import { drawTree } from "../../operations/inspect/graph/tree.ts";
+import { print, printJson, styled } from "./print.ts";
 import { measureFor } from "./table.ts";
 
 async function drawn(graph: Graph, format: string | undefined): Promise<string> {
@@ -17,21 +13,10 @@ async function drawn(graph: Graph, format: string | undefined): Promise<string> 
   return drawSvg(graph, await measureFor([...graph.nodes, ...graph.edges].map(({ label }) => label)));
 }
 
-/** Draws the solution. If there is none, draws the conflict and throws its explanation. */
-export async function showGraph(call: Call): Promise<void> {
-  const format = call.text("format");
-  const show = async (graph: Graph): Promise<void> => {
-    if (!call.flag("json")) return print(await drawn(graph, format));
-    printJson({
-      nodes: graph.nodes,
-      edges: graph.edges.map(({ from, to, kind, request }) => ({ from, to, kind, request })),
-    });
-  };
-  const { catalog, requests, options } = await askedProblem(call, call.words);
-  const solution = await call.session.solve(catalog, requests, options).catch(async (error: unknown) => {
-    const conflict = conflictBehind(error);
-    if (conflict) await show(conflictGraph(conflict));
-    throw error;
+export async function printGraph(graph: Graph, format: string | undefined): Promise<void> {
+  if (format !== "json") return print(await drawn(graph, format));
+  printJson({
+    nodes: graph.nodes,
+    edges: graph.edges.map(({ from, to, kind, request }) => ({ from, to, kind, request })),
   });
-  await show(solutionGraph(solution));
 }

@@ -1,9 +1,9 @@
 import { basename } from "node:path";
-import { print } from "../cli/output.ts";
-import { printTable, type Column } from "../cli/table.ts";
-import { describeWantedSystem } from "../model/system.ts";
-import type { Scope } from "./listing.ts";
-import type { AliasRow, PackageRow } from "./rows.ts";
+import { describeWantedSystem } from "../../core/model/system.ts";
+import type { Scope } from "../../operations/inspect/listing.ts";
+import type { AliasRow, PackageRow } from "../../operations/inspect/rows.ts";
+import { print } from "./print.ts";
+import { printTable, type Column } from "./table.ts";
 
 export interface Table {
   readonly columns: readonly Column[];

@@ -1,5 +1,5 @@
-import { styled } from "../cli/output.ts";
-import { printableLine } from "../text/printable.ts";
+import { printableLine } from "../../support/text/printable.ts";
+import { styled } from "./print.ts";
 
 const INDENT = "  ";
 

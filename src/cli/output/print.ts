@@ -1,6 +1,6 @@
 import { fstatSync, writeSync } from "node:fs";
-import { WizError, reasonOf, systemErrorCode } from "../errors.ts";
-import { sleep } from "../files/lock.ts";
+import { WizError, reasonOf, systemErrorCode } from "../../support/errors.ts";
+import { sleep } from "../../support/files/lock.ts";
 
 export const STDOUT = 1;
 export const STDERR = 2;
@@ -12,8 +12,11 @@ const STYLE_CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 
 
 export type Style = keyof typeof STYLE_CODES;
 
+let hasStatusLine = false;
+
 /** Writes without Node's streams, which take time to load and change the flags of a descriptor that others share. */
 export function write(descriptor: number, text: string): void {
+  clearStatusLine();
   const bytes = Buffer.from(text);
   for (let done = 0; done < bytes.length;) {
     try {
@@ -25,6 +28,18 @@ export function write(descriptor: number, text: string): void {
       else throw new WizError(`cannot write the output: ${reasonOf(error)}`, { code: "unwritable-file" });
     }
   }
+}
+
+/** A line on the terminal's standard error that the next output replaces. */
+export function showStatusLine(text: string): void {
+  write(STDERR, text.slice(0, (terminalWidth(STDERR) ?? 80) - 1));
+  hasStatusLine = true;
+}
+
+export function clearStatusLine(): void {
+  if (!hasStatusLine) return;
+  hasStatusLine = false;
+  write(STDERR, "\r\x1b[K");
 }
 
 /** A line of a result. Pass users' text through `printable` first. */

@@ -1,15 +1,14 @@
-import { reasonOf, systemErrorCode, type WizError } from "../errors.ts";
-import type { Reporter } from "../session.ts";
-import { printable, printableLine } from "../text/printable.ts";
-import { VERBOSITIES } from "./global-options.ts";
-import { STDERR, isTerminal, styled, terminalWidth, write } from "./output.ts";
+import { reasonOf, systemErrorCode, type WizError } from "../../support/errors.ts";
+import type { Reporter } from "../../support/reporter.ts";
+import { printable, printableLine } from "../../support/text/printable.ts";
+import { STDERR, clearStatusLine, isTerminal, showStatusLine, styled, write } from "./print.ts";
+
+export const VERBOSITIES = ["debug", "info", "warning", "error"];
 
 /** Quicker work shows no progress. A log gets far fewer lines than a terminal gets redraws. */
 const FIRST_PROGRESS_MS = 500;
 const REDRAW_MS = 100;
 const LOG_LINE_MS = 10_000;
-
-const CLEAR_LINE = "\r\x1b[K";
 
 /** Everything that a command says on standard error. Messages are made printable here. */
 export class TerminalReporter implements Reporter {
@@ -19,7 +18,6 @@ export class TerminalReporter implements Reporter {
   private readonly parent = process.ppid;
   private readonly startedAt = Date.now();
   private progressDue = this.startedAt + FIRST_PROGRESS_MS;
-  private showsProgress = false;
   private saidSlow = false;
 
   shows(level: "debug" | "info" | "warning"): boolean {
@@ -46,20 +44,14 @@ export class TerminalReporter implements Reporter {
   }
 
   progress(label: string, done: number, total: number): void {
-    if (done >= total) return this.endProgress();
+    if (done >= total) return clearStatusLine();
     const now = Date.now();
     if (now < this.progressDue || !this.shows("warning")) return;
     const text = `${done}/${total} ${printableLine(label)}`;
     const redraws = isTerminal(STDERR) && process.env.TERM !== "dumb";
     this.progressDue = now + (redraws ? REDRAW_MS : LOG_LINE_MS);
-    if (redraws) write(STDERR, CLEAR_LINE + text.slice(0, terminalWidth(STDERR)! - 1));
+    if (redraws) showStatusLine(text);
     else if (now >= this.startedAt + LOG_LINE_MS) this.line(`wiz: ${text}`);
-    this.showsProgress = redraws;
-  }
-
-  endProgress(): void {
-    if (this.showsProgress) write(STDERR, CLEAR_LINE);
-    this.showsProgress = false;
   }
 
   stillSolving(): void {
@@ -79,7 +71,6 @@ export class TerminalReporter implements Reporter {
   }
 
   private line(text: string): void {
-    this.endProgress();
     write(STDERR, `${text}\n`);
   }
 }

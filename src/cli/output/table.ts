@@ -1,5 +1,5 @@
-import { printableLine } from "../text/printable.ts";
-import { STDOUT, print, styled, terminalWidth } from "./output.ts";
+import { printableLine } from "../../support/text/printable.ts";
+import { STDOUT, print, styled, terminalWidth } from "./print.ts";
 
 const GAP = "  ";
 const MIN_COLUMN = 8;
@@ -68,4 +68,16 @@ export async function printTable(columns: readonly Column[], rows: readonly (rea
     return Array.from({ length: height }, (_, n) => line(n).trimEnd()).join("\n");
   });
   print([styled("bold", heading!), ...body].join("\n"));
+}
+
+/** Prints those that have rows, with a line between them. */
+export async function printTables(tables: readonly (readonly [Column[], string[][]])[]): Promise<void> {
+  for (const [position, [columns, rows]] of tables.filter(([, rows]) => rows.length > 0).entries()) {
+    if (position > 0) print();
+    await printTable(columns, rows);
+  }
+}
+
+export function titled(...titles: string[]): Column[] {
+  return titles.map((title) => ({ title }));
 }

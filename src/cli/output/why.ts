@@ -1,40 +1,15 @@
-import { compose } from "../environ/compose.ts";
-import { WizError, usageError } from "../errors.ts";
-import { originsOf } from "../explain/origins.ts";
-import { solvedScene, type Scene } from "../explain/scene.ts";
-import { commonFolder } from "../explain/sentences.ts";
-import { why } from "../explain/why.ts";
-import { parseRequest } from "../model/request.ts";
-import { someOf } from "../resolve/unmet.ts";
-import { didYouMean, nearest } from "../text/near.ts";
-import { printableLine } from "../text/printable.ts";
-import { askedProblem } from "./asked-problem.ts";
-import type { Call } from "./call.ts";
-import { currentRecord, currentScene, warnOfLost } from "./current.ts";
-import { print, printJson, styled } from "./output.ts";
+import type { originsOf } from "../../core/explain/origins.ts";
+import type { Scene } from "../../core/explain/scene.ts";
+import { commonFolder } from "../../core/explain/sentences.ts";
+import { why } from "../../core/explain/why.ts";
+import type { Request } from "../../core/model/request.ts";
+import { someOf } from "../../core/resolve/unmet.ts";
+import { printableLine } from "../../support/text/printable.ts";
+import { print, printJson, styled } from "./print.ts";
 import { printTable } from "./table.ts";
-import { asksExplicitly, wantsAnything } from "./wanted.ts";
 
-/** The requests if there are any, or else the current environment, or else the project's. */
-async function sceneFor(call: Call, words: readonly string[]): Promise<Scene> {
-  const record = asksExplicitly(call, words) ? undefined : currentRecord(call);
-  if (record) {
-    const scene = await currentScene(call, record);
-    warnOfLost(call, scene);
-    return scene;
-  }
-  if (!wantsAnything(call, words)) {
-    const hint = 'Add the requests, as in "wiz why python maya::xmlf" or "wiz why --var PATH maya::xmlf".';
-    throw usageError("this is not a wiz environment, and no package is requested", hint);
-  }
-  const problem = await askedProblem(call, words);
-  return solvedScene(problem, await call.session.solve(problem.catalog, problem.requests, problem.options));
-}
-
-export async function showWhyPackage(call: Call, name: string, words: readonly string[]): Promise<void> {
-  const query = parseRequest(name);
-  const scene = await sceneFor(call, words);
-  if (call.flag("json")) {
+export function printWhy(scene: Scene, query: Request, json: boolean): void {
+  if (json) {
     const answers = why({ ...scene, folder: "" }, query).map((answer) => ({
       ...answer,
       package: answer.package ?? null,
@@ -61,17 +36,9 @@ export async function showWhyPackage(call: Call, name: string, words: readonly s
   }
 }
 
-export async function showWhyVariable(call: Call, name: string): Promise<void> {
-  const { packages, catalog, problem } = await sceneFor(call, call.words);
-  const context = compose(packages, catalog.registries, call.session.startOptions("clean"));
-  const { value, pieces, overridden } = originsOf(context, name, problem ? undefined : call.inputs.environment);
-  if (value === undefined) {
-    const unset = overridden.length > 0 && `${someOf(overridden)} set it, and it has been unset since.`;
-    const hint =
-      unset || didYouMean(nearest(name, context.variables.own.keys())) || '"wiz use --view" shows the variables.';
-    throw new WizError(`${name} is not set in this environment`, { code: "unknown-variable", hint });
-  }
-  if (call.flag("json")) return printJson({ name, value, parts: pieces, overridden });
+export async function printOrigins(name: string, origins: ReturnType<typeof originsOf>, json: boolean): Promise<void> {
+  const { value, pieces, overridden } = origins;
+  if (json) return printJson({ name, value, parts: pieces, overridden });
   const rows = pieces.map(({ text, from }) => [text, from.join(", ") || "unknown, or set after the launch"]);
   await printTable([{ title: printableLine(name) }, { title: "From" }], rows);
   if (overridden.length > 0) print(printableLine(`Overridden: what ${someOf(overridden)} set.`));

@@ -1,17 +1,16 @@
-import { usageError } from "../errors.ts";
-import { statOrNothing, type Inputs } from "../files/inputs.ts";
-import { planSlot } from "../launch/front.ts";
-import { Session } from "../session.ts";
-import { loadSettings } from "../settings/load.ts";
-import type { Settings } from "../settings/settings.ts";
-import { listed } from "../text/near.ts";
+import { planSlot } from "../../operations/launch/front.ts";
+import { Session } from "../../session/session.ts";
+import { loadSettings } from "../../sources/settings/load.ts";
+import type { Settings } from "../../sources/settings/settings.ts";
+import { usageError } from "../../support/errors.ts";
+import { statOrNothing, type Inputs } from "../../support/files/inputs.ts";
+import { listed } from "../../support/text/near.ts";
+import { TerminalReporter } from "../output/reporter.ts";
 import { GLOBAL_OPTIONS, sessionOptions } from "./global-options.ts";
 import type { CommandLine } from "./parse.ts";
-import { TerminalReporter } from "./reporter.ts";
 
 /** One run of a command. An option that was not given takes its default from `command.*` in the settings. */
 export class Call {
-  readonly reporter = new TerminalReporter();
   readonly words: readonly string[];
   /** The words after `--`. */
   readonly tail: readonly string[];
@@ -23,6 +22,7 @@ export class Call {
     readonly inputs: Inputs,
     /** Loads the module `dist/NAME.js`, which is built from `NAME.entry.ts`. */
     readonly importBundle: (name: string) => Promise<unknown>,
+    readonly reporter = new TerminalReporter(),
   ) {
     this.words = line.words;
     this.tail = line.tail;
@@ -48,9 +48,17 @@ export class Call {
     return (this.knownSession ??= new Session(this.inputs, this.settings, sessionOptions(this), this.reporter));
   }
 
+  with(line: Partial<CommandLine>, inputs = this.inputs): Call {
+    return new Call({ ...this.line, ...line }, inputs, this.importBundle, this.reporter);
+  }
+
   /** Whether it is on the command line. This does not load the settings. */
   given(name: string): boolean {
     return this.line.options.has(name);
+  }
+
+  hasDefault(name: string): boolean {
+    return this.settings.entries.has(this.key(name));
   }
 
   flag(name: string): boolean {

@@ -1,8 +1,5 @@
 import type { Call } from "./call.ts";
 
-// The names of the files in ./commands, filled in at build time.
-declare const WIZ_COMMANDS: readonly string[];
-
 export interface Option {
   /** The names of the words that follow it, as in `DIR` or `KEY VALUE`. A flag has none. */
   readonly value?: string;
@@ -17,7 +14,7 @@ export interface Option {
 
 export type Options = Readonly<Record<string, Option>>;
 
-/** A command line's syntax, its help and its action. Each file in ./commands exports one as `command`. */
+/** A command line's syntax, its help and its action. A command's file exports one as `command`. */
 export interface Command {
   /** The words that it takes: `NAME` is needed, `[NAME]` is optional, and `...` repeats. */
   readonly words?: string;
@@ -33,22 +30,24 @@ export interface Command {
   readonly subcommands?: Readonly<Record<string, Command>>;
   /** Someone waits for it at each launch or keystroke, so its plain forms are parsed without loading yargs. */
   readonly hot?: boolean;
+  /** What bin/wiz must arrange before Node starts. Both kinds of picker also need a plan. */
+  readonly needs?: "plan" | "picker" | "picker-unless-asked" | "certificates";
   /** For wiz's own shell code. */
   readonly hidden?: boolean;
   /** Returns the exit status. */
   readonly run?: (call: Call) => number | Promise<number>;
 }
 
-export const COMMAND_NAMES: readonly string[] = WIZ_COMMANDS;
+/** Each is loaded only when it is needed. */
+export interface Commands {
+  readonly names: readonly string[];
+  load(name: string): Promise<Command>;
+}
 
 export const JSON_OPTION: Options = { json: { describe: "Print JSON" } };
 
-export async function loadCommand(name: string): Promise<Command> {
-  return ((await import(`./commands/${name}.ts`)) as { command: Command }).command;
-}
-
-export async function visibleCommands(): Promise<Record<string, Command>> {
-  const all = await Promise.all(COMMAND_NAMES.map(async (name) => [name, await loadCommand(name)] as const));
+export async function visibleCommands(commands: Commands): Promise<Record<string, Command>> {
+  const all = await Promise.all(commands.names.map(async (name) => [name, await commands.load(name)] as const));
   return Object.fromEntries(all.filter(([, command]) => !command.hidden));
 }
 

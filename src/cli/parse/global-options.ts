@@ -1,9 +1,8 @@
-import { usageError } from "../errors.ts";
-import type { SessionOptions } from "../session.ts";
+import type { SessionOptions } from "../../session/session.ts";
+import { usageError } from "../../support/errors.ts";
+import { VERBOSITIES } from "../output/reporter.ts";
 import type { Call } from "./call.ts";
 import type { Options } from "./command.ts";
-
-export const VERBOSITIES = ["debug", "info", "warning", "error"];
 
 /** Accepted before any command, and after it too. */
 export const GLOBAL_OPTIONS: Options = {

@@ -1,6 +1,6 @@
-import { usageError } from "../errors.ts";
-import { didYouMean, listed, nearest } from "../text/near.ts";
-import { COMMAND_NAMES, loadCommand, valueCount, type Command, type Options } from "./command.ts";
+import { usageError } from "../../support/errors.ts";
+import { didYouMean, listed, nearest } from "../../support/text/near.ts";
+import { valueCount, type Command, type Commands, type Options } from "./command.ts";
 import { GLOBAL_OPTIONS } from "./global-options.ts";
 
 export interface Parsed {
@@ -89,7 +89,7 @@ function check({ command, path, words, options }: CommandLine): void {
   }
 }
 
-export async function parseCommandLine(argv: readonly string[]): Promise<Intent> {
+export async function parseCommandLine(argv: readonly string[], commands: Commands): Promise<Intent> {
   const end = argv.includes("--") ? argv.indexOf("--") : argv.length;
   const head = argv.slice(0, end);
   const args = [...head];
@@ -101,10 +101,10 @@ export async function parseCommandLine(argv: readonly string[]): Promise<Intent>
 
   for (let at; (!command || command.subcommands) && (at = firstWord(args, options)) !== undefined;) {
     const word = args[at]!;
-    const names = command ? Object.keys(command.subcommands!) : COMMAND_NAMES;
+    const names = command ? Object.keys(command.subcommands!) : commands.names;
     if (!command && word === "help") asked = true;
     else if (names.includes(word)) {
-      command = command?.subcommands![word] ?? (await loadCommand(word));
+      command = command?.subcommands![word] ?? (await commands.load(word));
       options = { ...GLOBAL_OPTIONS, ...command.options };
       path.push(word);
     } else if (command?.words) break;

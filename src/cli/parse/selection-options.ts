@@ -1,6 +1,11 @@
-import type { Job, ManifestOptions } from "../formats/format.ts";
+import type { SelectionLine } from "../../operations/shell/loaded-selection.ts";
+import type { Selection } from "../../session/selection.ts";
+import { LOCK_NAME, type OptionWords } from "../../sources/lock/lock.ts";
+import { mapRegistryPath } from "../../sources/settings/registry-path.ts";
+import { usageError } from "../../support/errors.ts";
 import type { Call } from "./call.ts";
 import type { Options } from "./command.ts";
+import { GLOBAL_OPTIONS } from "./global-options.ts";
 
 /** For every command that reads manifests. */
 export const MANIFEST_OPTIONS: Options = {
@@ -23,39 +28,60 @@ export const SCRIPT_OPTIONS: Options = {
   production: { describe: "Omit the development dependencies" },
 };
 
-/** An option that is not given comes from the format's table in the settings, which serves every command. */
-function manifestOptions(call: Call): ManifestOptions {
-  const { settings, inputs } = call;
-  const key = (name: string, table = "vcpkg"): string => `${table}.${name.replaceAll("-", "_")}`;
-  const flag = (name: string, table?: string): boolean => call.flag(name) || (settings.flag(key(name, table)) ?? false);
-  const text = (name: string): string | undefined => call.text(name) ?? settings.text(key(name));
-  const path = (name: string): string | undefined => {
-    const given = call.text(name);
-    return given === undefined ? settings.path(key(name)) : inputs.absolute(given);
-  };
-  const paths = (name: string): string[] =>
-    (call.paths(name) ?? settings.paths(key(name)) ?? []).map((entry) => inputs.absolute(entry));
+/** For every command that takes a selection, and never a lock. */
+export const REQUEST_OPTIONS: Options = {
+  manifest: {
+    value: "FILE",
+    describe: "Add what a vcpkg.json, a ppym package.json or a project-deps.json asks for. Repeat it for more",
+  },
+  ...MANIFEST_OPTIONS,
+};
+
+export const LOCK_OPTION: Options = {
+  lock: { value: "FILE", describe: "Take the packages from this lock, with no registry and no solving" },
+};
+
+export const SELECTION_OPTIONS: Options = {
+  ...REQUEST_OPTIONS,
+  ...LOCK_OPTION,
+  "no-lock": { describe: `Resolve the project's list afresh, whatever its ${LOCK_NAME} holds` },
+};
+
+/** Those of the manifest options that the command line gives, or else that the settings give this command. */
+function manifestOptions(call: Call, given: boolean): OptionWords {
+  const entries = Object.entries(MANIFEST_OPTIONS).flatMap(([name, { value }]): [string, readonly string[]][] => {
+    if (given ? !call.given(name) : call.given(name) || !call.hasDefault(name)) return [];
+    if (!value) return call.flag(name) ? [[name, []]] : [];
+    if (value === "DIR") return [[name, call.paths(name)!.map((path) => call.inputs.absolute(path))]];
+    return [[name, given || name === "feature" ? call.list(name) : [call.text(name)!]]];
+  });
+  return Object.fromEntries(entries);
+}
+
+export function selectionOf(call: Call, requests = call.words): Selection {
+  if (call.given("lock") && call.given("no-lock")) {
+    throw usageError("--lock and --no-lock cannot be combined", "Give one of them.");
+  }
   return {
-    features: call.list("feature").length > 0 ? call.list("feature") : (settings.list(key("features")) ?? []),
-    noDefaultFeatures: flag("no-default-features"),
-    triplet: text("triplet"),
-    hostTriplet: text("host-triplet"),
-    ports: path("ports"),
-    overlayPorts: paths("overlay-ports"),
-    overlayTriplets: paths("overlay-triplets"),
-    installRoot: path("install-root"),
-    allowUnsupported: flag("allow-unsupported"),
-    production: flag("production", "ppym"),
-    testing: flag("testing", "project_deps"),
+    requests,
+    manifests: call.given("manifest") ? call.paths("manifest") : undefined,
+    manifestOptions: manifestOptions(call, true),
+    lock: call.given("lock") ? call.inputs.absolute(call.text("lock")!) : undefined,
+    noLock: call.flag("no-lock"),
+    defaults: { manifests: call.paths("manifest"), manifestOptions: manifestOptions(call, false) },
   };
 }
 
-export function manifestJob(call: Call, fetch: Job["fetch"]): Job {
-  return {
-    session: call.session,
-    options: manifestOptions(call),
-    fetch,
-    variable: (name) => call.inputs.variable(name),
-    warn: (message) => call.reporter.warn(message),
-  };
+/** These change what is reported or kept, and not what is selected. */
+const PASSING = ["verbosity", "explain", "record", "no-cache"];
+
+/** A call's selection, with its options in a form that holds in any working folder. */
+export function selectionLine(call: Call): SelectionLine {
+  const absolute = (value: string): string => mapRegistryPath(value, (path) => call.inputs.absolute(path));
+  const options = [...call.line.options].flatMap(([name, values]): [string, readonly string[]][] => {
+    const option = GLOBAL_OPTIONS[name] ?? REQUEST_OPTIONS[name];
+    if (!option || PASSING.includes(name)) return [];
+    return [[name, /DIR|FILE/.test(option.value ?? "") ? values.map(absolute) : values]];
+  });
+  return { selection: selectionOf(call), options };
 }

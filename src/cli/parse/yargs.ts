@@ -1,7 +1,7 @@
 import yargs, { type Argv } from "yargs";
-import { usageError } from "../errors.ts";
-import { didYouMean, listed, nearest } from "../text/near.ts";
-import { valueCount, visibleCommands, type Command, type Options } from "./command.ts";
+import { usageError } from "../../support/errors.ts";
+import { didYouMean, listed, nearest } from "../../support/text/near.ts";
+import { valueCount, visibleCommands, type Command, type Commands, type Options } from "./command.ts";
 import { GLOBAL_OPTIONS } from "./global-options.ts";
 import type { Parsed } from "./parse.ts";
 
@@ -69,12 +69,13 @@ export function usageLine(path: readonly string[], { words, tail, run }: Command
   return ["wiz", ...path, "[OPTION...]", run ? words : "COMMAND", tail && `[-- ${tail}]`].filter(Boolean).join(" ");
 }
 
-export async function helpText(path: readonly string[], command: Command = ROOT, width = 100): Promise<string> {
+export async function helpText(path: readonly string[], given: Command | Commands, width: number): Promise<string> {
+  const command = "load" in given ? ROOT : given;
   const paragraphs = [`Usage: ${usageLine(path, command)}`, `${command.summary}.`, command.details];
   const help = bare().wrap(width) as Argv & { usageConfiguration(settings: object): void };
   help.usageConfiguration({ "hide-types": true });
   help.scriptName("").usage(paragraphs.filter(Boolean).join("\n\n"));
-  const below = command === ROOT ? await visibleCommands() : (command.subcommands ?? {});
+  const below = "load" in given ? await visibleCommands(given) : (command.subcommands ?? {});
   for (const [name, { summary }] of Object.entries(below)) help.command(name, summary);
   for (const [name, { value, short, describe, choices, hidden }] of Object.entries(command.options ?? {})) {
     // yargs would print a short form of several letters with two dashes.

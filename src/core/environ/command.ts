@@ -1,4 +1,4 @@
-import { WizError } from "../errors.ts";
+import { WizError } from "../../support/errors.ts";
 import type { Context } from "./compose.ts";
 import { substitute, template, type Value } from "./value.ts";
 

@@ -1,5 +1,5 @@
-import { WizError } from "../errors.ts";
-import { VERSION } from "../installation.ts";
+import { WizError } from "../../support/errors.ts";
+import { VERSION } from "../../support/installation.ts";
 import type { Package } from "../model/package.ts";
 import { encodeContext } from "./context-variable.ts";
 import { contribution, type Alias } from "./contribution.ts";

@@ -1,3 +1,4 @@
+import { isPlainName } from "../../support/text/quote.ts";
 import { literal, substitute, template, type Value } from "./value.ts";
 
 export const SYSTEM_PATH = "/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin";
@@ -57,7 +58,7 @@ export class Variables {
   }
 
   private fromCaller(name: string): Value | undefined {
-    if (!/^[A-Za-z_]\w*$/.test(name)) return undefined;
+    if (!isPlainName(name)) return undefined;
     this.consulted.add(name);
     const text = Object.hasOwn(this.caller, name) ? this.caller[name] : undefined;
     return text === undefined ? undefined : [{ kind: "caller", name, text, origin: "the caller" }];

@@ -1,9 +1,9 @@
-import { WizError } from "../errors.ts";
-import type { Conflict } from "../explain/conflict.ts";
-import { describeFix, fixesFor } from "../explain/fixes.ts";
-import { isDeadEnd } from "../explain/reason.ts";
-import { deadEndHint, reportOn } from "../explain/report.ts";
-import { whyUnmet } from "./unmet.ts";
+import { WizError } from "../../support/errors.ts";
+import { whyUnmet } from "../resolve/unmet.ts";
+import type { Conflict } from "./conflict.ts";
+import { describeFix, fixesFor } from "./fixes.ts";
+import { isDeadEnd } from "./reason.ts";
+import { deadEndHint, reportOn } from "./report.ts";
 
 // Not a field of the error, or whoever logs the error would print the catalog.
 const conflicts = new WeakMap<object, Conflict>();

@@ -1,3 +1,4 @@
+import { listed } from "../../support/text/near.ts";
 import { lowest } from "../model/bits.ts";
 import { Catalog } from "../model/catalog.ts";
 import type { Definition, Variant } from "../model/definition.ts";
@@ -5,7 +6,6 @@ import { memoryLayer } from "../model/layer.ts";
 import type { Request } from "../model/request.ts";
 import { factsBehind, type Clause } from "../resolve/clause.ts";
 import type { Solution } from "../resolve/solution.ts";
-import { listed } from "../text/near.ts";
 import { attempt } from "./attempt.ts";
 import type { Conflict, Problem } from "./conflict.ts";
 import { isDeadEnd, targetOf, type Link } from "./reason.ts";

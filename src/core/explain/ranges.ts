@@ -1,7 +1,7 @@
+import { listed } from "../../support/text/near.ts";
 import { members } from "../model/bits.ts";
 import type { Shelf } from "../model/shelf.ts";
 import type { Candidates } from "../resolve/clause.ts";
-import { listed } from "../text/near.ts";
 import { indexBy } from "./reason.ts";
 
 const MOST_RANGES = 4;

@@ -1,5 +1,5 @@
+import { listed } from "../../support/text/near.ts";
 import { whyUnmet } from "../resolve/unmet.ts";
-import { listed } from "../text/near.ts";
 import type { Step } from "./chain.ts";
 import type { Conflict } from "./conflict.ts";
 import { describeOwner } from "./ranges.ts";

@@ -1,9 +1,9 @@
 import { dirname } from "node:path";
+import { listed } from "../../support/text/near.ts";
 import { lowest, members } from "../model/bits.ts";
 import type { Catalog } from "../model/catalog.ts";
 import type { Candidates } from "../resolve/clause.ts";
 import { whyUnmet } from "../resolve/unmet.ts";
-import { listed } from "../text/near.ts";
 import type { Step } from "./chain.ts";
 import type { Clash } from "./clashes.ts";
 import { describeCandidates, describeOwner } from "./ranges.ts";

@@ -1,3 +1,4 @@
+import { listed } from "../../support/text/near.ts";
 import { bit, lowest, members, span, type Bits } from "../model/bits.ts";
 import { byVersion } from "../model/layer.ts";
 import { packageId, type Package } from "../model/package.ts";
@@ -6,7 +7,6 @@ import type { Shelf } from "../model/shelf.ts";
 import type { LinkKind } from "../model/summary.ts";
 import { allowedBy } from "../resolve/clause.ts";
 import { someOf } from "../resolve/unmet.ts";
-import { listed } from "../text/near.ts";
 import { attempt } from "./attempt.ts";
 import { conflictOf, type Problem } from "./conflict.ts";
 import { describeCandidates } from "./ranges.ts";

@@ -1,10 +1,10 @@
-import { WizError } from "../errors.ts";
+import { WizError } from "../../support/errors.ts";
+import { listed } from "../../support/text/near.ts";
 import { lowest } from "../model/bits.ts";
 import { packagesOf, type Package } from "../model/package.ts";
 import { qualify, splitName, type Request } from "../model/request.ts";
 import type { Edge } from "../resolve/solution.ts";
 import { someOf, whyUnmet } from "../resolve/unmet.ts";
-import { listed } from "../text/near.ts";
 import { describeCandidates } from "./ranges.ts";
 import { indented } from "./report.ts";
 import { admits, nameOfId, names, pathTo } from "./scene.ts";

@@ -1,4 +1,4 @@
-import { byCodePoint } from "../text/order.ts";
+import { byCodePoint } from "../../support/text/order.ts";
 import { aliasesOf, type Definition } from "./definition.ts";
 import { byVersion, groupBy, type Layer, type Stack } from "./layer.ts";
 import { qualify } from "./request.ts";

@@ -1,4 +1,4 @@
-import { WizError } from "../errors.ts";
+import { WizError } from "../../support/errors.ts";
 import { makeSpecifier, satisfies, type Specifier } from "./specifier.ts";
 
 /** `[namespace::]name[[variant]] [specifiers]`: a user's request, or an entry in one of a definition's lists. */

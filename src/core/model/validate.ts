@@ -1,31 +1,14 @@
-import { didYouMean, nearest } from "../text/near.ts";
+import { DataError, isRecord, type DataPath } from "../../support/data.ts";
+import { didYouMean, nearest } from "../../support/text/near.ts";
 import type { DefinitionData } from "./definition.ts";
 import { RequestError, isRequestable, parseRequest } from "./request.ts";
 import { parseVersion } from "./version.ts";
-
-/** The keys and indexes that lead to a value in a document. */
-export type DataPath = readonly (string | number)[];
-
-/** A value that is not what its place allows. Whoever read the file turns the path into a line. */
-export class DataError extends Error {
-  constructor(
-    readonly path: DataPath,
-    message: string,
-    readonly hint?: string,
-  ) {
-    super(message);
-  }
-}
 
 type Check = (value: unknown, path: DataPath) => unknown;
 
 function label(path: DataPath): string {
   if (path.length === 0) return "a definition";
   return `"${path.map((step, i) => (typeof step === "number" ? `[${step}]` : i > 0 ? `.${step}` : step)).join("")}"`;
-}
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 function text(value: unknown, path: DataPath): string {

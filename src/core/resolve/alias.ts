@@ -1,10 +1,10 @@
-import { WizError } from "../errors.ts";
+import { WizError } from "../../support/errors.ts";
+import { didYouMean, nearest } from "../../support/text/near.ts";
 import type { Catalog } from "../model/catalog.ts";
 import { aliasesOf } from "../model/definition.ts";
 import { packageId } from "../model/package.ts";
 import { qualify, type Request } from "../model/request.ts";
 import { describeWantedSystem } from "../model/system.ts";
-import { didYouMean, nearest } from "../text/near.ts";
 
 function unknownAlias(catalog: Catalog, { namespace, identifier: alias }: Request): WizError {
   const fail = (message: string, hint: string): WizError => new WizError(message, { code: "unknown-alias", hint });

@@ -1,5 +1,5 @@
+import { byCodePoint } from "../../support/text/order.ts";
 import { firstWhere } from "../model/shelf.ts";
-import { byCodePoint } from "../text/order.ts";
 import type { Variable } from "./clause.ts";
 import type { Requirement } from "./rules.ts";
 

@@ -1,7 +1,7 @@
+import { byCodePoint } from "../../support/text/order.ts";
 import { bit } from "../model/bits.ts";
 import type { Package } from "../model/package.ts";
 import type { Request } from "../model/request.ts";
-import { byCodePoint } from "../text/order.ts";
 import type { Variable } from "./clause.ts";
 import type { Place } from "./frontier.ts";
 import type { Requirement } from "./rules.ts";

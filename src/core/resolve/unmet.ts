@@ -1,8 +1,8 @@
+import { didYouMean, listed, nearest } from "../../support/text/near.ts";
 import type { Catalog } from "../model/catalog.ts";
 import { packageId } from "../model/package.ts";
 import { admitsVersion, qualify, splitName, type Request } from "../model/request.ts";
 import { describeSystem, describeWantedSystem } from "../model/system.ts";
-import { didYouMean, listed, nearest } from "../text/near.ts";
 import type { Candidates } from "./clause.ts";
 import type { Unusable } from "./namespaces.ts";
 

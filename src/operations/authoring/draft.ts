@@ -1,12 +1,13 @@
 import { dirname, join, relative, resolve } from "node:path";
-import { FileError, WizError } from "../errors.ts";
-import { isInside } from "../files/folders.ts";
-import { MAX_FILE_BYTES } from "../files/text.ts";
-import type { DefinitionData } from "../model/definition.ts";
-import { qualify } from "../model/request.ts";
-import { DataError, validateDefinition } from "../model/validate.ts";
-import { parseDefinition } from "../registry/definition-file.ts";
-import { definitionFileName } from "./file-name.ts";
+import type { DefinitionData } from "../../core/model/definition.ts";
+import { qualify } from "../../core/model/request.ts";
+import { validateDefinition } from "../../core/model/validate.ts";
+import { parseDefinition } from "../../sources/registry/definition-file.ts";
+import { definitionFileName } from "../../sources/registry/file-name.ts";
+import { DataError } from "../../support/data.ts";
+import { FileError, WizError } from "../../support/errors.ts";
+import { isInside } from "../../support/files/folders.ts";
+import { MAX_FILE_BYTES } from "../../support/files/text.ts";
 import { setValue } from "./json-text.ts";
 import { pathOf } from "./operations.ts";
 

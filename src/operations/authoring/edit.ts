@@ -1,10 +1,10 @@
 import { basename, join } from "node:path";
-import type { Call } from "../cli/call.ts";
-import { FileError, WizError, usageError } from "../errors.ts";
-import { parseJson } from "../files/json.ts";
-import { readText } from "../files/text.ts";
-import { groupBy } from "../model/layer.ts";
-import { listed } from "../text/near.ts";
+import type { Call } from "../../cli/parse/call.ts";
+import { groupBy } from "../../core/model/layer.ts";
+import { FileError, WizError, usageError } from "../../support/errors.ts";
+import { parseJson } from "../../support/files/json.ts";
+import { readText } from "../../support/files/text.ts";
+import { listed } from "../../support/text/near.ts";
 import { draftOfText, movedTo, type Draft } from "./draft.ts";
 import { editInEditor } from "./editor.ts";
 import { applyOperations, type Operation } from "./operations.ts";
@@ -48,7 +48,6 @@ export async function edit(call: Call, operations: readonly Operation[]): Promis
       call.reporter.progress("Editing definitions", done, files.length);
       return operatedOn(call, file, operations);
     });
-    call.reporter.endProgress();
     return save(call, drafts, folder);
   }
   for (const file of files) await editInEditor(call, file, (text) => save(call, [draftOfText(text, file)], folder));

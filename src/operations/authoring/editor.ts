@@ -1,11 +1,11 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
-import type { Call } from "../cli/call.ts";
-import { FileError, WizError } from "../errors.ts";
-import { readText } from "../files/text.ts";
-import { parseDefinition } from "../registry/definition-file.ts";
-import { confirm, isInteractive } from "./ask.ts";
+import { confirm, isInteractive } from "../../cli/output/ask.ts";
+import type { Call } from "../../cli/parse/call.ts";
+import { parseDefinition } from "../../sources/registry/definition-file.ts";
+import { FileError, WizError } from "../../support/errors.ts";
+import { readText } from "../../support/files/text.ts";
 
 async function runEditor({ inputs }: Call, file: string): Promise<void> {
   const { execa } = await import("execa");

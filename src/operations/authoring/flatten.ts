@@ -1,11 +1,11 @@
-import { compose, type Context } from "../environ/compose.ts";
-import { contribution } from "../environ/contribution.ts";
-import type { StartOptions } from "../environ/start.ts";
-import { substitute, template, textOf, type Value } from "../environ/value.ts";
-import { WizError } from "../errors.ts";
-import { toDefinition, type DefinitionData } from "../model/definition.ts";
-import { toPackage, type Package } from "../model/package.ts";
-import { posixQuote } from "../shell/posix.ts";
+import { compose, type Context } from "../../core/environ/compose.ts";
+import { contribution } from "../../core/environ/contribution.ts";
+import type { StartOptions } from "../../core/environ/start.ts";
+import { substitute, template, textOf, type Value } from "../../core/environ/value.ts";
+import { toDefinition, type DefinitionData } from "../../core/model/definition.ts";
+import { toPackage, type Package } from "../../core/model/package.ts";
+import { WizError } from "../../support/errors.ts";
+import { posixQuote } from "../../support/text/quote.ts";
 
 type Flat = Required<Pick<DefinitionData, "environ" | "command">>;
 

@@ -1,16 +1,18 @@
 import { chmodSync, statSync } from "node:fs";
 import { join } from "node:path";
-import type { Call } from "../cli/call.ts";
-import { select, type Selection } from "../cli/selection.ts";
-import { commandWords, expandWord } from "../environ/command.ts";
-import type { Context } from "../environ/compose.ts";
-import { contribution } from "../environ/contribution.ts";
-import { refersTo, type Value } from "../environ/value.ts";
-import { splitWords } from "../environ/words.ts";
-import { WizError, usageError } from "../errors.ts";
-import type { Package } from "../model/package.ts";
-import { listed } from "../text/near.ts";
-import { ask, isInteractive } from "./ask.ts";
+import { ask, isInteractive } from "../../cli/output/ask.ts";
+import type { Call } from "../../cli/parse/call.ts";
+import { selectionOf } from "../../cli/parse/selection-options.ts";
+import { commandWords, expandWord } from "../../core/environ/command.ts";
+import type { Context } from "../../core/environ/compose.ts";
+import { contribution } from "../../core/environ/contribution.ts";
+import { refersTo, type Value } from "../../core/environ/value.ts";
+import { splitWords } from "../../core/environ/words.ts";
+import type { Package } from "../../core/model/package.ts";
+import type { Resolution } from "../../session/resolution.ts";
+import { WizError, usageError } from "../../support/errors.ts";
+import { listed } from "../../support/text/near.ts";
+import { select } from "../launch/select.ts";
 import { checked, draftOfData, labelOf } from "./draft.ts";
 import { checkFlattened, flatten } from "./flatten.ts";
 import { placement } from "./placement.ts";
@@ -48,14 +50,14 @@ function accumulates(owner: Package): boolean {
   );
 }
 
-function tellOfAutoUse(call: Call, { packages }: Selection): void {
+function tellOfAutoUse(call: Call, { packages }: Resolution): void {
   const again = packages.filter(({ definition }) => definition.autoUse && definition.conditions.length === 0);
   const ids = again.filter(accumulates).map(({ id }) => id);
   if (ids.length === 0) return;
   call.reporter.note(`It holds the auto-use ${listed(ids)}. Beside those, use it with --ignore-implicit.`);
 }
 
-function freezeDefinition(call: Call, selection: Selection, folder: string): void {
+function freezeDefinition(call: Call, selection: Resolution, folder: string): void {
   const start = call.session.startOptions("clean");
   const context = call.session.compose(selection.packages, selection.registries, start);
   const flat = flatten(selection.packages, start.overrides ?? {});
@@ -86,7 +88,7 @@ function commandOf(context: Context, text: string): Value[] {
     : [...commandWords(context, program), ...args.map((arg) => expandWord(context, arg))];
 }
 
-function freezeScript(call: Call, selection: Selection, folder: string, format: ScriptFormat): void {
+function freezeScript(call: Call, selection: Resolution, folder: string, format: ScriptFormat): void {
   const start = call.session.startOptions("clean");
   // The user and the host are those of the script's caller, so here they only have to be present.
   const context = call.session.compose(selection.packages, selection.registries, {
@@ -113,7 +115,7 @@ export async function freeze(call: Call): Promise<void> {
     throw usageError(`--${idle} does not apply to the format ${format}`, hint);
   }
   const folder = outputFolder(call) ?? call.inputs.absolute(".");
-  const selection = await select(call);
+  const selection = await select(call.session, selectionOf(call));
   if (format === "wiz") freezeDefinition(call, selection, folder);
   else freezeScript(call, selection, folder, format);
 }

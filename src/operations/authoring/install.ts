@@ -1,5 +1,5 @@
-import type { Call } from "../cli/call.ts";
-import { readText } from "../files/text.ts";
+import type { Call } from "../../cli/parse/call.ts";
+import { readText } from "../../support/files/text.ts";
 import { draftOfText } from "./draft.ts";
 import { placeInRegistry } from "./placement.ts";
 import { outputRegistry, permitOverwriting, writeAndTell } from "./saving.ts";
@@ -11,7 +11,6 @@ export function install(call: Call): void {
     return draftOfText(readText(file), file);
   });
   const placements = placeInRegistry(drafts, outputRegistry(call));
-  call.reporter.endProgress();
   permitOverwriting(call, placements);
   writeAndTell(call, placements);
 }

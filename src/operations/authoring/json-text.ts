@@ -1,7 +1,7 @@
 // Changes to valid JSON text that touch nothing else. jsonc-parser's own `modify` drops or moves the comments next to a
 // change, and lays out its line anew.
 import { applyEdits, createScanner, parseTree, type Edit, type Node } from "jsonc-parser";
-import type { DataPath } from "../model/validate.ts";
+import type { DataPath } from "../../support/data.ts";
 
 /** The comments that follow on the same line, if nothing else does. */
 const REST_OF_LINE = /(?:[ \t]*\/\*(?:(?!\*\/)[^\r\n])*\*\/)*[ \t]*(?:\/\/[^\r\n]*)?(?=[\r\n])/y;

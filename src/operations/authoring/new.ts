@@ -1,8 +1,8 @@
-import type { Call } from "../cli/call.ts";
-import { STDOUT, write } from "../cli/output.ts";
-import { WizError, usageError } from "../errors.ts";
-import type { DefinitionData } from "../model/definition.ts";
-import { splitName } from "../model/request.ts";
+import { STDOUT, write } from "../../cli/output/print.ts";
+import type { Call } from "../../cli/parse/call.ts";
+import type { DefinitionData } from "../../core/model/definition.ts";
+import { splitName } from "../../core/model/request.ts";
+import { WizError, usageError } from "../../support/errors.ts";
 import { draftOfData, labelOf } from "./draft.ts";
 import { placeInRegistry } from "./placement.ts";
 import { describePrefix } from "./prefix.ts";

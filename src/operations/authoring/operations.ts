@@ -1,8 +1,9 @@
 import type { Node } from "jsonc-parser";
-import { FileError, WizError, usageError } from "../errors.ts";
-import { parseJson } from "../files/json.ts";
-import { SPELLINGS, isRecord, type DataPath } from "../model/validate.ts";
-import { didYouMean, nearest } from "../text/near.ts";
+import { SPELLINGS } from "../../core/model/validate.ts";
+import { isRecord, type DataPath } from "../../support/data.ts";
+import { FileError, WizError, usageError } from "../../support/errors.ts";
+import { parseJson } from "../../support/files/json.ts";
+import { didYouMean, nearest } from "../../support/text/near.ts";
 import { insertItem, keysOf, nodeAt, removeValue, setValue } from "./json-text.ts";
 
 /** One option of `wiz edit` with its words. */

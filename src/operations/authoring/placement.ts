@@ -1,17 +1,17 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { WizError } from "../errors.ts";
-import { writeAtomically } from "../files/atomic.ts";
-import { readText } from "../files/text.ts";
-import type { DefinitionData } from "../model/definition.ts";
-import type { Layer } from "../model/layer.ts";
-import { qualify } from "../model/request.ts";
-import { keyOf } from "../model/version.ts";
-import { readDefinition } from "../registry/definition-file.ts";
-import type { OnProgress } from "../registry/entries.ts";
-import { resealAround } from "../registry/seal.ts";
+import type { DefinitionData } from "../../core/model/definition.ts";
+import type { Layer } from "../../core/model/layer.ts";
+import { qualify } from "../../core/model/request.ts";
+import { keyOf } from "../../core/model/version.ts";
+import { readDefinition } from "../../sources/registry/definition-file.ts";
+import type { OnProgress } from "../../sources/registry/entries.ts";
+import { definitionFileName, systemKey } from "../../sources/registry/file-name.ts";
+import { resealAround } from "../../sources/registry/seal.ts";
+import { WizError } from "../../support/errors.ts";
+import { writeAtomically } from "../../support/files/atomic.ts";
+import { readText } from "../../support/files/text.ts";
 import { labelOf, movedTo, type Draft } from "./draft.ts";
-import { definitionFileName, systemKey } from "./file-name.ts";
 
 /** A text and the file that it is meant for. */
 export interface Placement {

@@ -1,9 +1,9 @@
 import { basename, dirname, join } from "node:path";
-import { WizError } from "../errors.ts";
-import type { DefinitionData, VariantData } from "../model/definition.ts";
-import { keyOf, parseVersion } from "../model/version.ts";
+import type { DefinitionData, VariantData } from "../../core/model/definition.ts";
+import { keyOf, parseVersion } from "../../core/model/version.ts";
+import { WizError } from "../../support/errors.ts";
+import { isProgram, namesIn } from "../../support/files/listing.ts";
 import { spellable } from "./draft.ts";
-import { isProgram, namesIn } from "./listing.ts";
 
 const SHARED_LIBRARY = /\.(so(\.\d+)*|dylib)$/;
 const ANY_LIBRARY = /\.(a|so|dylib)$/;

@@ -1,13 +1,13 @@
 // What the commands that write definitions have in common.
-import type { Call } from "../cli/call.ts";
-import { WizError, usageError } from "../errors.ts";
-import { isInside } from "../files/folders.ts";
-import { memoryLayer, type Layer } from "../model/layer.ts";
-import { snapshotStore } from "../registry/added.ts";
-import { localRegistry } from "../registry/discover.ts";
-import { openRegistry } from "../registry/open.ts";
-import { posixQuoteIfNeeded } from "../shell/posix.ts";
-import { confirm } from "./ask.ts";
+import { confirm } from "../../cli/output/ask.ts";
+import type { Call } from "../../cli/parse/call.ts";
+import { memoryLayer, type Layer } from "../../core/model/layer.ts";
+import { snapshotStore } from "../../sources/registry/added.ts";
+import { localRegistry } from "../../sources/registry/discover.ts";
+import { openRegistry } from "../../sources/registry/open.ts";
+import { WizError, usageError } from "../../support/errors.ts";
+import { isInside } from "../../support/files/folders.ts";
+import { posixQuoteIfNeeded } from "../../support/text/quote.ts";
 import { writePlacements, type Placement } from "./placement.ts";
 
 const MAX_LISTED = 10;
@@ -61,7 +61,6 @@ function refuseSnapshots({ inputs }: Call, placements: readonly Placement[]): vo
 export function write(call: Call, placements: readonly Placement[]): void {
   refuseSnapshots(call, placements);
   writePlacements(placements, (done, total) => call.reporter.progress("Updating the registry", done, total));
-  call.reporter.endProgress();
 }
 
 export function writeAndTell(call: Call, placements: readonly Placement[]): void {

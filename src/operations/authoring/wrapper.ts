@@ -1,12 +1,12 @@
-import type { Context } from "../environ/compose.ts";
-import { literal, type Value } from "../environ/value.ts";
-import { VERSION } from "../installation.ts";
-import { bash } from "../shell/bash.ts";
-import { variableFault } from "../shell/names.ts";
-import { posixQuote } from "../shell/posix.ts";
-import type { Dialect } from "../shell/shell.ts";
-import { tcsh, tcshQuote } from "../shell/tcsh.ts";
-import { printableLine } from "../text/printable.ts";
+import type { Context } from "../../core/environ/compose.ts";
+import { literal, type Value } from "../../core/environ/value.ts";
+import { VERSION } from "../../support/installation.ts";
+import { printableLine } from "../../support/text/printable.ts";
+import { posixQuote } from "../../support/text/quote.ts";
+import { bash } from "../shell/dialects/bash.ts";
+import { variableFault } from "../shell/dialects/names.ts";
+import type { Dialect } from "../shell/dialects/shell.ts";
+import { tcsh, tcshQuote } from "../shell/dialects/tcsh.ts";
 
 export type ScriptFormat = "bash" | "tcsh";
 

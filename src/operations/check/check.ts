@@ -1,25 +1,28 @@
-import { wholeEnvironment } from "../environ/compose.ts";
-import { textOf } from "../environ/value.ts";
-import { WizError, usageError } from "../errors.ts";
-import { manifestsAbove, manifestsAt, manifestsBelow, noManifest, type Found } from "../formats/find.ts";
-import { isFolder } from "../formats/folder.ts";
-import type { Finding, Job, Target } from "../formats/format.ts";
-import { writeFirstManifest } from "../formats/project-deps/init.ts";
-import { parseRequest } from "../model/request.ts";
-import { printableLine } from "../text/printable.ts";
-import type { Call } from "./call.ts";
-import { passes, printReports, type Report } from "./check-report.ts";
-import { manifestJob } from "./manifest-options.ts";
-import { print, printJson } from "./output.ts";
+import { wholeEnvironment } from "../../core/environ/compose.ts";
+import { textOf } from "../../core/environ/value.ts";
+import { parseRequest } from "../../core/model/request.ts";
+import { manifestJob } from "../../session/manifest-job.ts";
+import type { Selection } from "../../session/selection.ts";
+import type { Session } from "../../session/session.ts";
+import { manifestsAbove, manifestsAt, manifestsBelow, noManifest, type Found } from "../../sources/formats/find.ts";
+import type { Finding, ManifestJob, Target } from "../../sources/formats/format.ts";
+import { writeFirstManifest } from "../../sources/formats/project-deps/init.ts";
+import { WizError } from "../../support/errors.ts";
+import type { Report } from "./report.ts";
 
-const DEFAULT_SECONDS = 20;
+export interface CheckOptions {
+  /** Its requests make the environment to look into. With none, that is the caller's. */
+  readonly selection: Selection;
+  /** How long one probe may take. */
+  readonly seconds: number;
+  /** Looks at the files alone. */
+  readonly validate?: boolean;
+  readonly fetch?: boolean;
+}
 
-/** The caller's own environment, or the one that `--with` asks for. */
-async function targetOf(call: Call): Promise<Target> {
-  const seconds = call.number("timeout") ?? DEFAULT_SECONDS;
-  const requests = call.list("with").map(parseRequest);
-  if (requests.length === 0) return { environment: call.inputs.environment, aliases: new Map(), seconds };
-  const { session } = call;
+async function targetOf(session: Session, { selection, seconds }: CheckOptions): Promise<Target> {
+  const requests = selection.requests.map(parseRequest);
+  if (requests.length === 0) return { environment: session.inputs.environment, aliases: new Map(), seconds };
   const catalog = await session.catalog();
   const { packages } = await session.solve(catalog, requests);
   const context = session.compose(packages, catalog.registries, session.startOptions("clean"));
@@ -29,8 +32,7 @@ async function targetOf(call: Call): Promise<Target> {
   return { environment: wholeEnvironment(context), aliases: new Map(aliases), seconds };
 }
 
-function nearby(call: Call): Found[] {
-  const { inputs, reporter } = call;
+function nearby({ inputs, reporter }: Session): Found[] {
   const isOurs = ({ format }: Found): boolean => format !== undefined;
   const above = manifestsAbove(inputs, (message) => reporter.warn(message), isOurs);
   const found = above.length > 0 ? above : manifestsBelow(inputs.absolute("."), inputs);
@@ -39,17 +41,18 @@ function nearby(call: Call): Found[] {
 }
 
 /** Without a target, it only validates. */
-async function reportOn({ file, format }: Found, job: Job, target: Target | undefined): Promise<Report> {
+async function reportOn({ file, format }: Found, job: ManifestJob, target: Target | undefined): Promise<Report> {
   const warnings = new Set<string>();
   const warn = (message: string): void => void warnings.add(message);
   let valid = false;
   let findings: Finding[] | undefined;
   let error: WizError | undefined;
   try {
-    await format?.validate(file, warn);
+    const checker = format && !format.check ? (await import("../recipes/check-recipe.ts")).RECIPE_CHECKER : format;
+    await checker?.validate?.(file, warn);
     valid = true;
     const variable = (name: string): string | undefined => target?.environment[name] ?? job.variable(name);
-    if (target) findings = await format?.check(file, { ...job, variable, warn }, target);
+    if (target) findings = await checker?.check?.(file, { ...job, variable, warn }, target);
   } catch (thrown) {
     if (!(thrown instanceof WizError)) throw thrown;
     error = thrown;
@@ -58,43 +61,40 @@ async function reportOn({ file, format }: Found, job: Job, target: Target | unde
 }
 
 /** A file that is too broken to tell its format is one more report, so that the others are still checked. */
-function foundAt(place: string, call: Call): (Found | Report)[] {
+function foundAt(place: string, session: Session): (Found | Report)[] {
   try {
-    return manifestsAt(place, call.inputs, manifestsBelow);
+    return manifestsAt(place, session.inputs, manifestsBelow);
   } catch (error) {
     if (!(error instanceof WizError)) throw error;
-    const file = call.inputs.absolute(place);
+    const file = session.inputs.absolute(place);
     return [{ file, format: undefined, valid: false, error, warnings: [], findings: undefined }];
   }
 }
 
-export async function checkManifests(call: Call): Promise<number> {
-  const places = call.words.length > 0 ? call.words : (call.settings.paths("manifests") ?? []);
-  const found = places.length > 0 ? places.flatMap((place) => foundAt(place, call)) : nearby(call);
-  const target = call.flag("validate") ? undefined : await targetOf(call);
-  const job = manifestJob(call, call.flag("fetch") ? "all" : "missing");
+/** With no place, it takes the project's manifests or the nearest ones. */
+export async function checkManifests(
+  session: Session,
+  given: readonly string[],
+  options: CheckOptions,
+): Promise<Report[]> {
+  const places = given.length > 0 ? given : (session.settings.paths("manifests") ?? []);
+  const found = places.length > 0 ? places.flatMap((place) => foundAt(place, session)) : nearby(session);
+  const target = options.validate ? undefined : await targetOf(session, options);
+  const job = manifestJob(session, options.selection, options.fetch ? "all" : "missing");
   const reports: Report[] = [];
   for (const entry of found) {
     reports.push("valid" in entry ? entry : await reportOn(entry, job, target));
-    call.reporter.progress("Checking manifests", reports.length, found.length);
+    session.reporter.progress?.("Checking manifests", reports.length, found.length);
   }
-  await printReports(call, reports);
-  return reports.every(passes) ? 0 : 1;
+  return reports;
 }
 
-export async function initManifest(call: Call): Promise<number> {
-  const { inputs, reporter, words } = call;
-  const root = inputs.absolute(words[0] ?? ".");
-  if (words.length > 1 || !isFolder(root, inputs)) {
-    const hint = "For this command, --init takes no NAME=VALUE. For example: wiz check --init .";
-    throw usageError(`--init needs one folder, not "${words.join(" ")}"`, hint);
-  }
-  const written = await writeFirstManifest(root, inputs, await targetOf(call), (message) => reporter.warn(message));
-  if (call.flag("json")) printJson(written);
-  else print(printableLine(written.file));
-  const count = written.modules.length;
-  reporter.note(
-    count === 0 ? "The sources import no outside module." : `Now give a "status" to each module in it (${count}).`,
+export async function initManifest(
+  session: Session,
+  root: string,
+  options: CheckOptions,
+): ReturnType<typeof writeFirstManifest> {
+  return writeFirstManifest(root, session.inputs, await targetOf(session, options), (text) =>
+    session.reporter.warn(text),
   );
-  return 0;
 }

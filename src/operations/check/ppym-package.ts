@@ -1,17 +1,18 @@
-import { WizError } from "../errors.ts";
-import { manifestsAbove, manifestsAt, type Found } from "../formats/find.ts";
-import { exactly, layerOf } from "../formats/ppym/definition.ts";
-import { demandOf, ppym } from "../formats/ppym/format.ts";
-import { readManifest, type Manifest } from "../formats/ppym/manifest.ts";
-import { Scripts } from "../formats/ppym/scripts.ts";
-import type { Demand } from "../formats/format.ts";
-import { parseRequest } from "../model/request.ts";
-import type { Call } from "./call.ts";
-import { manifestJob } from "./manifest-options.ts";
+import { basename } from "node:path";
+import { parseRequest } from "../../core/model/request.ts";
+import { manifestJob } from "../../session/manifest-job.ts";
+import type { Selection } from "../../session/selection.ts";
+import type { Session } from "../../session/session.ts";
+import { manifestsAbove, manifestsAt, type Found } from "../../sources/formats/find.ts";
+import type { ManifestRequest } from "../../sources/formats/format.ts";
+import { exactly, layerOf } from "../../sources/formats/ppym/definition.ts";
+import { manifestRequest, ppym } from "../../sources/formats/ppym/format.ts";
+import { readManifest, type Manifest } from "../../sources/formats/ppym/manifest.ts";
+import { Scripts } from "../../sources/formats/ppym/scripts.ts";
+import { WizError, usageError } from "../../support/errors.ts";
 
 /** The ppym package at a place, or the nearest one. */
-export function packageAt(call: Call, place: string | undefined): Manifest {
-  const { inputs, reporter } = call;
+export function packageAt({ inputs, reporter }: Session, place: string | undefined): Manifest {
   const isPackage = ({ format }: Found): boolean => format === ppym || format === undefined;
   const all =
     place === undefined ? manifestsAbove(inputs, (text) => reporter.warn(text), isPackage) : manifestsAt(place, inputs);
@@ -26,13 +27,13 @@ export function packageAt(call: Call, place: string | undefined): Manifest {
   throw new WizError(message, { code: "no-manifest", hint });
 }
 
-/** Scripts get the caller's environment, with the package, its dependencies and `--with` over it. */
-export async function scriptsOf(call: Call, manifest: Manifest): Promise<Scripts> {
-  const { session, inputs } = call;
-  const job = manifestJob(call, "missing");
-  const others = call.list("with").map(parseRequest);
+/** Scripts get the caller's environment, with the package, its dependencies and the selection's requests over it. */
+export async function scriptsOf(session: Session, manifest: Manifest, selection: Selection): Promise<Scripts> {
+  const { inputs } = session;
+  const job = manifestJob(session, selection, "missing");
+  const others = selection.requests.map(parseRequest);
   inputs.unprovable = "a script is run";
-  const enter = async ({ layer, request }: Demand): Promise<Scripts> => {
+  const enter = async ({ layer, request }: ManifestRequest): Promise<Scripts> => {
     const catalog = await session.catalogWith([layer]);
     const ignoreImplicit = others.length === 0 || session.options.ignoreImplicit;
     const { packages } = await session.solve(catalog, [request, ...others], { ignoreImplicit });
@@ -43,7 +44,7 @@ export async function scriptsOf(call: Call, manifest: Manifest): Promise<Scripts
     );
   };
   try {
-    return await enter(await demandOf(manifest.file, job));
+    return await enter(await manifestRequest(manifest.file, job));
   } catch (error) {
     if (!(error instanceof WizError)) throw error;
     // A script may be the very thing that installs them.
@@ -52,4 +53,25 @@ export async function scriptsOf(call: Call, manifest: Manifest): Promise<Scripts
     job.warn(`going on without the dependencies of ${manifest.name}, which are not met. "wiz check" says why.`);
     return scripts;
   }
+}
+
+/** `write` is false for a dry run, which runs no script either. */
+export async function pack(
+  session: Session,
+  manifest: Manifest,
+  selection: Selection,
+  write: boolean,
+): Promise<{ archive: string; files: string[] }> {
+  const { archivePath, filesToPack, writeArchive } = await import("../../sources/formats/ppym/archive.ts");
+  const { reporter } = session;
+  if (basename(manifest.file) !== "package.json") {
+    throw usageError(`cannot pack ${manifest.file}: an archive needs a package.json`, "Give the file that name.");
+  }
+  const hasHooks = manifest.scripts.has("pre-dist") || manifest.scripts.has("post-dist");
+  const scripts = write && hasHooks ? await scriptsOf(session, manifest, selection) : undefined;
+  await scripts?.hook("pre-dist");
+  const files = filesToPack(manifest, (message) => reporter.warn(message));
+  if (write) await writeArchive(manifest, files, (done) => reporter.progress?.("Packing", done, files.length));
+  await scripts?.hook("post-dist");
+  return { archive: archivePath(manifest), files };
 }

@@ -1,11 +1,13 @@
-import { WizError } from "../errors.ts";
-import type { Catalog } from "../model/catalog.ts";
-import { aliasesOf, type Definition } from "../model/definition.ts";
-import type { Request } from "../model/request.ts";
-import { Shelf } from "../model/shelf.ts";
-import { requestForAlias } from "../resolve/alias.ts";
-import { Namespaces } from "../resolve/namespaces.ts";
-import { whyUnmet } from "../resolve/unmet.ts";
+import type { Catalog } from "../../core/model/catalog.ts";
+import { aliasesOf, type Definition } from "../../core/model/definition.ts";
+import { packageId } from "../../core/model/package.ts";
+import type { Request } from "../../core/model/request.ts";
+import { Shelf } from "../../core/model/shelf.ts";
+import { requestForAlias } from "../../core/resolve/alias.ts";
+import { Namespaces } from "../../core/resolve/namespaces.ts";
+import { whyUnmet } from "../../core/resolve/unmet.ts";
+import { WizError } from "../../support/errors.ts";
+import type { Reporter } from "../../support/reporter.ts";
 import { preferredPositions } from "./listing.ts";
 
 /** The matches of a request, in the order in which it tries them. Throws if there are none. */
@@ -37,4 +39,14 @@ export function findAliasDefinition(catalog: Catalog, alias: Request): Definitio
     code: "unknown-alias",
     hint: `"wiz search --all --type command ${alias.identifier}" shows the versions that do.`,
   });
+}
+
+/** A package comes before an alias of the same name. */
+export function findPackageOrAlias(catalog: Catalog, request: Request, reporter: Reporter): Definition {
+  const { identifier, namespace } = request;
+  const isPackage = catalog.namespacesOf(identifier).some((other) => (namespace ?? other) === other);
+  if (isPackage || !catalog.aliasNames().includes(identifier)) return findDefinition(catalog, request);
+  const definition = findAliasDefinition(catalog, request);
+  reporter.note?.(`"${identifier}" is an alias of ${packageId(definition)}.`);
+  return definition;
 }

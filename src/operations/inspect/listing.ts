@@ -1,9 +1,9 @@
-import { lowest, type Bits } from "../model/bits.ts";
-import type { Catalog } from "../model/catalog.ts";
-import { aliasesOf, type Definition } from "../model/definition.ts";
-import { groupBy } from "../model/layer.ts";
-import type { Shelf } from "../model/shelf.ts";
-import { describeWantedSystem } from "../model/system.ts";
+import { lowest, type Bits } from "../../core/model/bits.ts";
+import type { Catalog } from "../../core/model/catalog.ts";
+import { aliasesOf, type Definition } from "../../core/model/definition.ts";
+import { groupBy } from "../../core/model/layer.ts";
+import type { Shelf } from "../../core/model/shelf.ts";
+import { describeWantedSystem } from "../../core/model/system.ts";
 
 /** What a listing covers. A catalog without a system holds the definitions of every system. */
 export interface Scope {

@@ -1,5 +1,5 @@
-import { aliasesOf, type Definition, type SystemData } from "../model/definition.ts";
-import { packageId } from "../model/package.ts";
+import { aliasesOf, type Definition, type SystemData } from "../../core/model/definition.ts";
+import { packageId } from "../../core/model/package.ts";
 import type { AliasEntry } from "./listing.ts";
 
 /** A definition in a listing. `--json` prints this. */

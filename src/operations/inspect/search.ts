@@ -1,9 +1,10 @@
-import type { Catalog } from "../model/catalog.ts";
-import { aliasesOf, searchableTexts, type Definition } from "../model/definition.ts";
-import { splitName } from "../model/request.ts";
-import type { Shelf } from "../model/shelf.ts";
-import { nearest } from "../text/near.ts";
+import { Catalog } from "../../core/model/catalog.ts";
+import { aliasesOf, searchableTexts, type Definition } from "../../core/model/definition.ts";
+import { splitName } from "../../core/model/request.ts";
+import type { Shelf } from "../../core/model/shelf.ts";
+import { didYouMean, nearest } from "../../support/text/near.ts";
 import { listAlias, pick, type AliasEntry, type Scope } from "./listing.ts";
+import { aliasRow, packageRow, type AliasRow, type PackageRow } from "./rows.ts";
 
 /** What a match is worth in each place, by how much of the text it covers. */
 const WORTH = {
@@ -82,4 +83,28 @@ export function nearSpellings(catalog: Catalog, filters: readonly string[]): str
   const words = [...parts.flatMap(({ identifier, namespace }) => [identifier, namespace]), ...catalog.aliasNames()];
   const near = filters.flatMap((filter) => nearest(splitName(filter).identifier, words.filter(Boolean)));
   return [...new Set(near)].filter((word) => !lowered(filters).includes(word.toLowerCase()));
+}
+
+/** `--json` prints this, and `recipes`. */
+export interface Matches {
+  readonly packages: readonly PackageRow[];
+  readonly commands: readonly AliasRow[];
+}
+
+export function matchesOf(scope: Scope, filters: readonly string[], type: string): Matches {
+  return {
+    packages: type === "command" ? [] : searchPackages(scope, filters).map(packageRow),
+    commands: type === "package" ? [] : searchAliases(scope, filters).map(aliasRow),
+  };
+}
+
+export function isEmpty({ packages, commands }: Matches): boolean {
+  return packages.length + commands.length === 0;
+}
+
+export function nextStep(scope: Scope, filters: readonly string[], type: string): string {
+  if (!isEmpty(matchesOf(scope, filters, "all"))) return 'A package does: add "--type package".';
+  const everywhere = { ...scope, catalog: new Catalog(scope.catalog.layers, undefined) };
+  if (!isEmpty(matchesOf(everywhere, filters, type))) return "There is a match for another system: add --no-arch.";
+  return didYouMean(nearSpellings(scope.catalog, filters)) ?? '"wiz list package" shows what there is.';
 }

@@ -1,8 +1,10 @@
-import type { Context } from "../environ/compose.ts";
-import { literal, type Value } from "../environ/value.ts";
-import { isPlainName, posixQuote } from "../shell/posix.ts";
-import { listed } from "../text/near.ts";
-import { printableLine } from "../text/printable.ts";
+import { commandWords, expandWord } from "../../core/environ/command.ts";
+import type { Context } from "../../core/environ/compose.ts";
+import { literal, type Value } from "../../core/environ/value.ts";
+import type { Inputs } from "../../support/files/inputs.ts";
+import { listed } from "../../support/text/near.ts";
+import { printableLine } from "../../support/text/printable.ts";
+import { isPlainName, posixQuote } from "../../support/text/quote.ts";
 import { nodeVariables } from "./front.ts";
 import { checkKernelLimits } from "./limits.ts";
 
@@ -13,6 +15,29 @@ export interface Rewrite {
   readonly program: readonly Value[];
   /** A number stands for that word after `--`, counted from 1. The default is all of those words. */
   readonly args?: readonly (Value | number)[];
+}
+
+export interface CommandToRun {
+  /** If it is undefined, the first word is the program or an alias. */
+  readonly alias: string | undefined;
+  readonly words: readonly string[];
+  readonly expand: boolean;
+}
+
+/** Undefined if the words are the command, as they are. */
+export function rewriteFor(
+  context: Context,
+  { alias, words, expand }: CommandToRun,
+  inputs: Inputs,
+): Rewrite | undefined {
+  const name = alias ?? words[0]!;
+  const program = commandWords(context, name);
+  if (expand) inputs.unprovable = "the arguments are expanded";
+  else if (alias !== undefined) return { program };
+  else if (name.includes("$")) inputs.unprovable = "the command has a variable in it";
+  else return undefined;
+  const args = words.map((text, i) => (expand && text.includes("$") ? expandWord(context, text) : i + 1));
+  return { program, args: alias === undefined ? args.slice(1) : args };
 }
 
 /** A value as one word of sh. What came from the caller is read again when the plan runs. */

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
-import { tooLarge } from "../environ/compose.ts";
-import { textOf, type Value } from "../environ/value.ts";
+import { tooLarge } from "../../core/environ/compose.ts";
+import { textOf, type Value } from "../../core/environ/value.ts";
 
 const KIB = 1024;
 /** Linux's MAX_ARG_STRLEN, which counts the name, the `=` and a final zero. */

@@ -1,8 +1,8 @@
-import { SECTIONS, type Cache } from "../cache/folder.ts";
-import type { Inputs } from "../files/inputs.ts";
-import { installedPath } from "../installation.ts";
-import { posixQuote } from "../shell/posix.ts";
-import { printable } from "../text/printable.ts";
+import { SECTIONS, type Cache } from "../../support/cache/folder.ts";
+import type { Inputs } from "../../support/files/inputs.ts";
+import { installedPath } from "../../support/installation.ts";
+import { printable } from "../../support/text/printable.ts";
+import { posixQuote } from "../../support/text/quote.ts";
 import { planSlot } from "./front.ts";
 import { Unprovable, prove, type Proof } from "./proof.ts";
 

@@ -1,11 +1,11 @@
 import type { BigIntStats } from "node:fs";
 import { join } from "node:path";
-import type { Cache } from "../cache/folder.ts";
-import { ancestors } from "../files/folders.ts";
-import { statOrNothing, type Inputs, type Tree } from "../files/inputs.ts";
-import { installedPath } from "../installation.ts";
-import { PROJECT_FILES } from "../settings/project.ts";
-import { isPlainName, posixQuote } from "../shell/posix.ts";
+import { PROJECT_FILES } from "../../sources/settings/project.ts";
+import type { Cache } from "../../support/cache/folder.ts";
+import { ancestors } from "../../support/files/folders.ts";
+import { statOrNothing, type Inputs, type Tree } from "../../support/files/inputs.ts";
+import { installedPath } from "../../support/installation.ts";
+import { isPlainName, posixQuote } from "../../support/text/quote.ts";
 import type { PlanSlot } from "./front.ts";
 
 /** Up to this many entries are cheaper to examine with the other files than to start `find` for. */

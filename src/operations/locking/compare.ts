@@ -1,10 +1,10 @@
-import { compose, ownEnvironment, type Context } from "../environ/compose.ts";
-import { contribution, installLocation, type Alias } from "../environ/contribution.ts";
-import { textOf } from "../environ/value.ts";
-import type { Package } from "../model/package.ts";
-import { posixQuoteIfNeeded } from "../shell/posix.ts";
-import { byCodePoint } from "../text/order.ts";
-import type { Lock } from "./lock.ts";
+import { compose, ownEnvironment, type Context } from "../../core/environ/compose.ts";
+import { contribution, installLocation, type Alias } from "../../core/environ/contribution.ts";
+import { textOf } from "../../core/environ/value.ts";
+import type { Package } from "../../core/model/package.ts";
+import type { Lock } from "../../sources/lock/lock.ts";
+import { byCodePoint } from "../../support/text/order.ts";
+import { posixQuoteIfNeeded } from "../../support/text/quote.ts";
 
 /** Null is absence. */
 export interface Change {

@@ -1,5 +1,5 @@
-import { splitWords } from "../environ/words.ts";
-import { usageError } from "../errors.ts";
+import { splitWords } from "../../core/environ/words.ts";
+import { usageError } from "../../support/errors.ts";
 
 const CONTINUES = /^[<>=!~,()[]/;
 const UNFINISHED = /[<>=(]$|\[[^\]]*$/;

@@ -1,19 +1,19 @@
 import { availableParallelism } from "node:os";
-import { WizError } from "../errors.ts";
-import { instanceName } from "../formats/homelinux/recipe.ts";
-import type { RecipeTree } from "../formats/homelinux/tree.ts";
-import { posixQuoteIfNeeded } from "../shell/posix.ts";
+import { BuildProgress, duration } from "../../cli/output/build-progress.ts";
+import { instanceName } from "../../sources/formats/homelinux/recipe.ts";
+import type { RecipeTree } from "../../sources/formats/homelinux/tree.ts";
+import { WizError } from "../../support/errors.ts";
+import { posixQuoteIfNeeded } from "../../support/text/quote.ts";
 import { build, refuseBadPlaces, type Workshop } from "./builder.ts";
 import { validateRecipe } from "./check-recipe.ts";
-import { exactRequest } from "./definitions.ts";
 import { Host } from "./host.ts";
 import { interruptibly } from "./interrupt.ts";
 import type { Invocation } from "./invocation.ts";
 import { openTree } from "./places.ts";
 import { describeJob, printPlan, type PlanEntry } from "./plan-view.ts";
-import { makePlan, type Job } from "./plan.ts";
-import { BuildProgress, duration } from "./progress.ts";
-import type { BuildRecord } from "./store.ts";
+import { makePlan, type Job } from "./plan/plan.ts";
+import { exactRequest } from "./store/definitions.ts";
+import type { BuildRecord } from "./store/store.ts";
 
 function refuseLacks(entries: readonly PlanEntry[]): void {
   const lines = entries.flatMap(({ missing }) => missing.map((line) => `  ${line}`));

@@ -1,15 +1,15 @@
 import { basename, dirname } from "node:path";
-import { readJson } from "../files/json.ts";
-import type { Finding, Job, Warn } from "../formats/format.ts";
-import { placeOf, whyDead } from "../formats/homelinux/dead-end.ts";
-import type { Dependency } from "../formats/homelinux/dependency.ts";
-import { filterText } from "../formats/homelinux/filter.ts";
-import { evaluate } from "../formats/homelinux/flags.ts";
-import { RECIPE_KEYS } from "../formats/homelinux/recipe-data.ts";
-import { declaredFlags, testedFlags, type Edition, type Recipe } from "../formats/homelinux/recipe.ts";
-import { readRecipeFile, type RecipeTree } from "../formats/homelinux/tree.ts";
-import { didYouMean, nearest } from "../text/near.ts";
-import { isFetcherMode } from "./fetchers.ts";
+import type { Checker, Finding, ManifestJob, Warn } from "../../sources/formats/format.ts";
+import { placeOf, whyDead } from "../../sources/formats/homelinux/dead-end.ts";
+import type { Dependency } from "../../sources/formats/homelinux/dependency.ts";
+import { filterText } from "../../sources/formats/homelinux/filter.ts";
+import { evaluate } from "../../sources/formats/homelinux/flags.ts";
+import { RECIPE_KEYS } from "../../sources/formats/homelinux/recipe-data.ts";
+import { declaredFlags, testedFlags, type Edition, type Recipe } from "../../sources/formats/homelinux/recipe.ts";
+import { readRecipeFile, type RecipeTree } from "../../sources/formats/homelinux/tree.ts";
+import { readJson } from "../../support/files/json.ts";
+import { didYouMean, nearest } from "../../support/text/near.ts";
+import { isFetcherMode } from "./fetch/fetchers.ts";
 import { Host } from "./host.ts";
 import { recipeLacks } from "./lacks.ts";
 import { findPlaces, openTree } from "./places.ts";
@@ -81,7 +81,7 @@ function lackFindings(tree: RecipeTree, recipe: Recipe, { data }: Edition): Find
 }
 
 /** Whether what the highest version needs is there, in its own folder or in the user's. Runs no code. */
-export function checkRecipe(file: string, { session: { settings, inputs }, warn }: Job): Finding[] {
+function checkRecipe(file: string, { session: { settings, inputs }, warn }: ManifestJob): Finding[] {
   const place = locate(file);
   if (place?.name.startsWith("models/")) return [];
   const trusted = trustedSettings(settings, inputs);
@@ -103,3 +103,5 @@ export function checkRecipe(file: string, { session: { settings, inputs }, warn 
     ...lackFindings(tree, recipe, edition),
   ];
 }
+
+export const RECIPE_CHECKER: Checker = { validate: validateRecipe, check: checkRecipe };

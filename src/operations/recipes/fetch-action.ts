@@ -1,18 +1,18 @@
-import { printJson } from "../cli/output.ts";
-import { printTable } from "../cli/table.ts";
-import { WizError, reasonOf, usageError } from "../errors.ts";
-import { writeAtomically } from "../files/atomic.ts";
-import { withLock } from "../files/lock.ts";
-import { whyDead } from "../formats/homelinux/dead-end.ts";
-import { inByteOrder, type Recipe } from "../formats/homelinux/recipe.ts";
-import { readVersions, versionsFile, type RecipeTree } from "../formats/homelinux/tree.ts";
-import { highestFirst } from "../formats/homelinux/version.ts";
-import { fetchVersions, fetchesNothing } from "./fetchers.ts";
+import { printJson } from "../../cli/output/print.ts";
+import { printTable } from "../../cli/output/table.ts";
+import { whyDead } from "../../sources/formats/homelinux/dead-end.ts";
+import { inByteOrder, type Recipe } from "../../sources/formats/homelinux/recipe.ts";
+import { readVersions, versionsFile, type RecipeTree } from "../../sources/formats/homelinux/tree.ts";
+import { highestFirst } from "../../sources/formats/homelinux/version.ts";
+import { WizError, reasonOf, usageError } from "../../support/errors.ts";
+import { writeAtomically } from "../../support/files/atomic.ts";
+import { withLock } from "../../support/files/lock.ts";
+import { fetchVersions, fetchesNothing } from "./fetch/fetchers.ts";
+import { Mirrors } from "./fetch/urls.ts";
 import { interruptibly } from "./interrupt.ts";
 import type { Invocation } from "./invocation.ts";
 import { openTree } from "./places.ts";
-import type { Surroundings } from "./programs.ts";
-import { Mirrors } from "./urls.ts";
+import type { Surroundings } from "./steps/programs.ts";
 
 const AT_ONCE = 4;
 
@@ -79,7 +79,6 @@ export async function refreshVersions(invocation: Invocation): Promise<number> {
     };
     return Promise.all(Array.from({ length: AT_ONCE }, work));
   });
-  call.reporter.endProgress();
 
   const recipes = names.map((name) => results.get(name)!);
   const changed = recipes.filter(({ added }) => added.length > 0);

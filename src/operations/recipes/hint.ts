@@ -1,14 +1,14 @@
-import type { Call } from "../cli/call.ts";
-import { WizError } from "../errors.ts";
-import type { RecipeTree } from "../formats/homelinux/tree.ts";
-import { parseRequest } from "../model/request.ts";
-import { posixQuoteIfNeeded } from "../shell/posix.ts";
+import { parseRequest } from "../../core/model/request.ts";
+import type { Session } from "../../session/session.ts";
+import type { RecipeTree } from "../../sources/formats/homelinux/tree.ts";
+import { WizError } from "../../support/errors.ts";
+import { posixQuoteIfNeeded } from "../../support/text/quote.ts";
 import { openTree, standingPlaces } from "./places.ts";
 
 /** The `wiz build` requests for a `wiz use` request that no package meets. */
-async function buildRequests(call: Call, tree: RecipeTree, word: string): Promise<string[]> {
+async function buildRequests(session: Session, tree: RecipeTree, word: string): Promise<string[]> {
   const { namespace, identifier, text } = parseRequest(word);
-  const known = (await call.session.catalog()).namespacesOf(identifier);
+  const known = (await session.catalog()).namespacesOf(identifier);
   if (known.some((other) => (namespace ?? other) === other)) return [];
   const [name, slot] = identifier.split("@");
   const filter = text.slice(text.indexOf(identifier) + identifier.length).replace(/^\s*\[.*\]/, "");
@@ -19,11 +19,13 @@ async function buildRequests(call: Call, tree: RecipeTree, word: string): Promis
 }
 
 /** Where a requested name is unknown and has a recipe, the same error with a hint that says how to build it. */
-export async function withBuildHint(error: WizError, call: Call, words: readonly string[]): Promise<WizError> {
+export async function withBuildHint(error: WizError, session: Session, words: readonly string[]): Promise<WizError> {
   try {
-    const tree = openTree(standingPlaces(call.settings, call.inputs));
+    const tree = openTree(standingPlaces(session.settings, session.inputs));
     const requests = await Promise.all(
-      (words.length > 0 ? words : (call.settings.list("use") ?? [])).map((word) => buildRequests(call, tree, word)),
+      (words.length > 0 ? words : (session.settings.list("use") ?? [])).map((word) =>
+        buildRequests(session, tree, word),
+      ),
     );
     const first = requests.flatMap((choices) => choices[0] ?? []);
     if (first.length === 0) return error;

@@ -1,10 +1,10 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { readText } from "../files/text.ts";
-import { shortName } from "../formats/homelinux/dependency.ts";
-import { own } from "../formats/homelinux/fields.ts";
-import type { RecipeData } from "../formats/homelinux/recipe-data.ts";
+import { shortName } from "../../sources/formats/homelinux/dependency.ts";
+import { own } from "../../sources/formats/homelinux/fields.ts";
+import type { RecipeData } from "../../sources/formats/homelinux/recipe-data.ts";
+import { readText } from "../../support/files/text.ts";
 
 const PORTAGE_DATABASE = "/var/db/pkg";
 

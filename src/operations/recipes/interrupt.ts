@@ -1,5 +1,5 @@
 import { constants } from "node:os";
-import { WizError } from "../errors.ts";
+import { WizError } from "../../support/errors.ts";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 

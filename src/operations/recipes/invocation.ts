@@ -1,12 +1,12 @@
-import type { Call } from "../cli/call.ts";
-import { usageError } from "../errors.ts";
-import { parseDependencies, type Dependency } from "../formats/homelinux/dependency.ts";
-import { SyntaxFault } from "../formats/homelinux/filter.ts";
-import { parseFlagList, type SignedFlag } from "../formats/homelinux/flags.ts";
-import { localRegistry } from "../registry/discover.ts";
-import type { Settings } from "../settings/settings.ts";
+import type { Call } from "../../cli/parse/call.ts";
+import { parseDependencies, type Dependency } from "../../sources/formats/homelinux/dependency.ts";
+import { SyntaxFault } from "../../sources/formats/homelinux/filter.ts";
+import { parseFlagList, type SignedFlag } from "../../sources/formats/homelinux/flags.ts";
+import { localRegistry } from "../../sources/registry/discover.ts";
+import type { Settings } from "../../sources/settings/settings.ts";
+import { usageError } from "../../support/errors.ts";
 import { findPlaces, type Places } from "./places.ts";
-import { Store } from "./store.ts";
+import { Store } from "./store/store.ts";
 import { projectKeys, trustedSettings } from "./trust.ts";
 
 function parsed<T>(text: string, parse: (text: string) => T, hint: string): T {

@@ -1,17 +1,17 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { extname, join } from "node:path";
-import type { Environment } from "../files/inputs.ts";
-import { whyDead } from "../formats/homelinux/dead-end.ts";
-import { shortName, type Dependency } from "../formats/homelinux/dependency.ts";
-import { own } from "../formats/homelinux/fields.ts";
-import type { RecipeData } from "../formats/homelinux/recipe-data.ts";
-import type { Recipe } from "../formats/homelinux/recipe.ts";
-import type { RecipeTree } from "../formats/homelinux/tree.ts";
-import { closureOf, type Job } from "./plan.ts";
-import { isOnPath } from "./programs.ts";
-import { LIBRARY, calledStep, patchFile } from "./script.ts";
-import { Mirrors, isUsableUrl } from "./urls.ts";
+import { whyDead } from "../../sources/formats/homelinux/dead-end.ts";
+import { shortName, type Dependency } from "../../sources/formats/homelinux/dependency.ts";
+import { own } from "../../sources/formats/homelinux/fields.ts";
+import type { RecipeData } from "../../sources/formats/homelinux/recipe-data.ts";
+import type { Recipe } from "../../sources/formats/homelinux/recipe.ts";
+import type { RecipeTree } from "../../sources/formats/homelinux/tree.ts";
+import type { Environment } from "../../support/files/inputs.ts";
+import { Mirrors, isUsableUrl } from "./fetch/urls.ts";
+import { closureOf, type Job } from "./plan/plan.ts";
+import { isOnPath } from "./steps/programs.ts";
+import { LIBRARY, calledStep, patchFile } from "./steps/script.ts";
 
 const UNPACKERS = { ".bz2": "bzip2", ".xz": "xz", ".lz": "lzip", ".zst": "zstd", ".zip": "unzip", ".7z": "7z" };
 

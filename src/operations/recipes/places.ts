@@ -1,11 +1,11 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import { WizError, usageError } from "../errors.ts";
-import type { Inputs } from "../files/inputs.ts";
-import { Config } from "../formats/homelinux/config.ts";
-import { RecipeTree } from "../formats/homelinux/tree.ts";
-import { installedPath } from "../installation.ts";
-import type { Settings } from "../settings/settings.ts";
+import { Config } from "../../sources/formats/homelinux/config.ts";
+import { RecipeTree } from "../../sources/formats/homelinux/tree.ts";
+import type { Settings } from "../../sources/settings/settings.ts";
+import { WizError, usageError } from "../../support/errors.ts";
+import type { Inputs } from "../../support/files/inputs.ts";
+import { installedPath } from "../../support/installation.ts";
 import { trustedSettings } from "./trust.ts";
 
 const CONFIG_NAME = "homelinux.json";

@@ -1,14 +1,14 @@
-import { printJson, print, styled } from "../cli/output.ts";
-import type { Environment } from "../files/inputs.ts";
-import { placeOf } from "../formats/homelinux/dead-end.ts";
-import { flagText, type FlagState } from "../formats/homelinux/flags.ts";
-import { instanceName } from "../formats/homelinux/recipe.ts";
-import type { RecipeTree } from "../formats/homelinux/tree.ts";
-import { byCodePoint } from "../text/order.ts";
-import { printableLine } from "../text/printable.ts";
+import { print, printJson, styled } from "../../cli/output/print.ts";
+import { placeOf } from "../../sources/formats/homelinux/dead-end.ts";
+import { flagText, type FlagState } from "../../sources/formats/homelinux/flags.ts";
+import { instanceName } from "../../sources/formats/homelinux/recipe.ts";
+import type { RecipeTree } from "../../sources/formats/homelinux/tree.ts";
+import type { Environment } from "../../support/files/inputs.ts";
+import { byCodePoint } from "../../support/text/order.ts";
+import { printableLine } from "../../support/text/printable.ts";
 import { jobLacks } from "./lacks.ts";
-import { findDependency, type Job } from "./plan.ts";
-import type { Store } from "./store.ts";
+import { findDependency, type Job } from "./plan/plan.ts";
+import type { Store } from "./store/store.ts";
 
 /** One package in `wiz build --json`. */
 export interface PlanEntry {

@@ -1,7 +1,7 @@
-import type { Call } from "../cli/call.ts";
-import { WizError } from "../errors.ts";
-import type { RecipeTree } from "../formats/homelinux/tree.ts";
-import type { Table } from "../query/tables.ts";
+import type { Table } from "../../cli/output/listings.ts";
+import type { Call } from "../../cli/parse/call.ts";
+import type { RecipeTree } from "../../sources/formats/homelinux/tree.ts";
+import { WizError } from "../../support/errors.ts";
 import { openTree, standingPlaces } from "./places.ts";
 
 /** One recipe in `wiz search --json`. */

@@ -1,9 +1,9 @@
-import { printJson } from "../cli/output.ts";
-import { printTable } from "../cli/table.ts";
-import { exactRequest } from "./definitions.ts";
+import { printJson } from "../../cli/output/print.ts";
+import { printTable } from "../../cli/output/table.ts";
 import type { Invocation } from "./invocation.ts";
-import { chooseRemoval, matchingBuilds, removeBuilds } from "./remove.ts";
-import type { BuildRecord, Store } from "./store.ts";
+import { exactRequest } from "./store/definitions.ts";
+import { chooseRemoval, matchingBuilds, removeBuilds } from "./store/remove.ts";
+import type { BuildRecord, Store } from "./store/store.ts";
 
 function printBuilds(store: Store, records: readonly BuildRecord[]): void {
   const builds = records.map((record) => {

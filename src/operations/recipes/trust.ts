@@ -1,6 +1,6 @@
-import { Inputs } from "../files/inputs.ts";
-import { loadSettings } from "../settings/load.ts";
-import type { Settings } from "../settings/settings.ts";
+import { loadSettings } from "../../sources/settings/load.ts";
+import type { Settings } from "../../sources/settings/settings.ts";
+import { Inputs } from "../../support/files/inputs.ts";
 
 const SECTION = "command.build.";
 

@@ -1,10 +1,10 @@
-import { commandWords } from "../environ/command.ts";
-import type { Context } from "../environ/compose.ts";
-import { textOf } from "../environ/value.ts";
-import { WizError, reasonOf } from "../errors.ts";
-import type { Package } from "../model/package.ts";
-import { aliasFault, isReservedCommand, variableFault } from "./names.ts";
-import type { AliasWords, Dialect } from "./shell.ts";
+import { commandWords } from "../../core/environ/command.ts";
+import type { Context } from "../../core/environ/compose.ts";
+import { textOf } from "../../core/environ/value.ts";
+import type { Package } from "../../core/model/package.ts";
+import { WizError, reasonOf } from "../../support/errors.ts";
+import { aliasFault, isReservedCommand, variableFault } from "./dialects/names.ts";
+import type { AliasWords, Dialect } from "./dialects/shell.ts";
 
 const MAX_MARK_LENGTH = 32;
 

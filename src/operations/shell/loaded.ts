@@ -1,9 +1,9 @@
 // What has been loaded into a running shell, and the code that takes the shell from there to another state.
-import { pack, unpack } from "../environ/context-variable.ts";
-import { applied, reverted, valueIn, type Difference } from "../environ/difference.ts";
-import { WizError } from "../errors.ts";
-import type { Environment } from "../files/inputs.ts";
-import type { AliasWords, Dialect } from "./shell.ts";
+import { pack, unpack } from "../../core/environ/context-variable.ts";
+import { applied, reverted, valueIn, type Difference } from "../../core/environ/difference.ts";
+import { WizError } from "../../support/errors.ts";
+import type { Environment } from "../../support/files/inputs.ts";
+import type { AliasWords, Dialect } from "./dialects/shell.ts";
 
 export const LOADED_VARIABLE = "_WIZ_LOADED";
 const FORMAT = 1;

@@ -1,42 +1,31 @@
 // What the commands that change a running shell have in common.
-import type { Context } from "../../environ/compose.ts";
-import { differenceFrom } from "../../environ/difference.ts";
-import { literal, type Value } from "../../environ/value.ts";
-import { WizError } from "../../errors.ts";
-import { Inputs } from "../../files/inputs.ts";
-import { nodeVariables } from "../../launch/front.ts";
-import { checkKernelLimits } from "../../launch/limits.ts";
-import { askedVariables } from "../../shell/asked.ts";
-import { exportsOf, type Exports } from "../../shell/exports.ts";
-import { Transition, type Load } from "../../shell/loaded.ts";
-import type { Dialect } from "../../shell/shell.ts";
-import { askedIn } from "../asking.ts";
-import { Call } from "../call.ts";
-import type { CommandLine } from "../parse.ts";
-import { contextOf, select } from "../selection.ts";
+import type { Context } from "../../core/environ/compose.ts";
+import { differenceFrom } from "../../core/environ/difference.ts";
+import { literal, type Value } from "../../core/environ/value.ts";
+import { contextOf } from "../../session/resolution.ts";
+import type { Session } from "../../session/session.ts";
+import { WizError } from "../../support/errors.ts";
+import type { Environment } from "../../support/files/inputs.ts";
+import { nodeVariables } from "../launch/front.ts";
+import { checkKernelLimits } from "../launch/limits.ts";
+import { select } from "../launch/select.ts";
+import type { Dialect } from "./dialects/shell.ts";
+import { exportsOf, type Exports } from "./exports.ts";
+import { selectionVariables, type SelectionLine } from "./loaded-selection.ts";
+import { Transition, type Load } from "./loaded.ts";
 
 /** A request replaces all that is loaded. */
-export function replacingAll(call: Call): Transition {
-  return new Transition(call.inputs.environment, () => false);
+export function replacingAll(environment: Environment): Transition {
+  return new Transition(environment, () => false);
 }
 
 /** A folder's environment replaces only that of another folder. */
-export function replacingFolder(call: Call): Transition {
-  return new Transition(call.inputs.environment, ({ folder }) => folder === undefined);
+export function replacingFolder(environment: Environment): Transition {
+  return new Transition(environment, ({ folder }) => folder === undefined);
 }
 
-export function unloadingLast(call: Call): Transition {
-  return new Transition(call.inputs.environment, (_, position, all) => position < all.length - 1);
-}
-
-/** The call as it would be without the loads that go, whose packages may have set HOME or WIZ_REGISTRY_PATH. */
-export function callBeneath(
-  call: Call,
-  { base }: Transition,
-  line: Partial<CommandLine> = {},
-  folder = call.inputs.folder,
-): Call {
-  return new Call({ ...call.line, ...line }, new Inputs(base, folder), call.importBundle);
+export function unloadingLast(environment: Environment): Transition {
+  return new Transition(environment, (_, position, all) => position < all.length - 1);
 }
 
 export interface Prepared extends Exports {
@@ -45,24 +34,25 @@ export interface Prepared extends Exports {
   readonly marks: Readonly<Record<string, string>>;
 }
 
-/** Resolves what a call asks for on top of its environment. Throws at a name that is not plain. */
-export async function prepare(call: Call, dialect?: Dialect, extendedLock?: string): Promise<Prepared> {
-  try {
-    const selection = await (extendedLock
-      ? (await import("../locked.ts")).extendLock(call, extendedLock)
-      : select(call));
-    const context = contextOf(call, selection, "inherit");
-    const { variables, aliases } = exportsOf(context, dialect, {
-      warn: (message) => call.reporter.warn(message),
-      refuse(error) {
-        throw error;
-      },
-    });
-    const marks = askedVariables(askedIn(call, selection));
-    return { context, variables: { ...variables, ...nodeVariables() }, aliases, marks };
-  } finally {
-    call.reporter.endProgress();
-  }
+/** Resolves a selection on top of the session's environment. Throws at a name that is not plain. */
+export async function prepare(
+  session: Session,
+  line: SelectionLine,
+  dialect?: Dialect,
+  extendedLock?: string,
+): Promise<Prepared> {
+  const resolution = await (extendedLock
+    ? (await import("../../session/from-lock.ts")).extendLock(session, line.selection, extendedLock)
+    : select(session, line.selection));
+  const context = contextOf(session, resolution, "inherit");
+  const { variables, aliases } = exportsOf(context, dialect, {
+    warn: (message) => session.reporter.warn(message),
+    refuse(error) {
+      throw error;
+    },
+  });
+  const marks = selectionVariables(session, line, resolution);
+  return { context, variables: { ...variables, ...nodeVariables() }, aliases, marks };
 }
 
 /** Throws if the shell could not start a program afterwards, or could not get its old values back. */

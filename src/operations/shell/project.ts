@@ -1,19 +1,19 @@
 import { realpathSync } from "node:fs";
 import { dirname } from "node:path";
-import { WizError } from "../../errors.ts";
-import type { Inputs } from "../../files/inputs.ts";
-import type { Transition } from "../../shell/loaded.ts";
-import type { Call } from "../call.ts";
-import { callBeneath } from "./loading.ts";
+import { PROJECT_SELECTION } from "../../session/selection.ts";
+import type { Session } from "../../session/session.ts";
+import { WizError } from "../../support/errors.ts";
+import type { Inputs } from "../../support/files/inputs.ts";
+import type { SelectionLine } from "./loaded-selection.ts";
 
-/** The call that the folder hook resolves with. It has no request or option, so it is the same for `wiz allow`. */
-export function projectCall(call: Call, transition: Transition, folder = call.inputs.folder): Call {
-  const options = new Map([...call.line.options].filter(([name]) => name === "verbosity"));
-  return callBeneath(call, transition, { words: [], options, command: { ...call.line.command, options: {} } }, folder);
-}
+/** The folder hook resolves with no request or option, and so does `wiz allow`. */
+export const PROJECT_LINE: SelectionLine = { selection: PROJECT_SELECTION, options: [] };
+
+/** Reads the settings that these inputs lead to. */
+export type OpenSession = (inputs: Inputs) => Session;
 
 /** The real folder for the word after `wiz allow` or `wiz deny`, which may name the project file or be missing. */
-export function namedFolder({ inputs, words: [word = "."] }: Call): string {
+export function namedFolder(inputs: Inputs, word = "."): string {
   const path = inputs.absolute(word);
   const stats = inputs.file(path);
   if (!stats) throw new WizError(`${path} does not exist`, { code: "no-project", hint: "Name a project's folder." });
@@ -26,6 +26,6 @@ export function noProject({ folder }: Inputs): WizError {
 }
 
 /** Whether the project file itself asks for something. */
-export function hasList({ settings }: Call): boolean {
+export function hasList({ settings }: Session): boolean {
   return ["use", "manifests"].some((key) => settings.entries.get(key)?.origin.kind === "project");
 }

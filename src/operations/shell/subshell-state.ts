@@ -1,12 +1,12 @@
 // What the packages of a subshell set again once the user's start-up files have run.
-import type { Context } from "../environ/compose.ts";
-import { pack, unpack } from "../environ/context-variable.ts";
-import { leadingEntries, withEntriesFirst } from "../environ/path-list.ts";
-import { WizError } from "../errors.ts";
-import type { Environment } from "../files/inputs.ts";
-import { installedPath } from "../installation.ts";
-import type { Exports } from "../shell/exports.ts";
-import type { AliasWords } from "../shell/shell.ts";
+import type { Context } from "../../core/environ/compose.ts";
+import { pack, unpack } from "../../core/environ/context-variable.ts";
+import { leadingEntries, withEntriesFirst } from "../../core/environ/path-list.ts";
+import { WizError } from "../../support/errors.ts";
+import type { Environment } from "../../support/files/inputs.ts";
+import { installedPath } from "../../support/installation.ts";
+import type { AliasWords } from "./dialects/shell.ts";
+import type { Exports } from "./exports.ts";
 
 export const SUBSHELL_VARIABLE = "_WIZ_SUBSHELL";
 

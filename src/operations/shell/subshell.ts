@@ -1,21 +1,23 @@
 import { accessSync, constants } from "node:fs";
 import { resolve } from "node:path";
-import type { Context } from "../environ/compose.ts";
-import { leadingEntries } from "../environ/path-list.ts";
-import { SYSTEM_PATH } from "../environ/start.ts";
-import { literal, textOf } from "../environ/value.ts";
-import { WizError } from "../errors.ts";
-import { account } from "../files/folders.ts";
-import type { Environment } from "../files/inputs.ts";
-import { installedPath } from "../installation.ts";
-import { askedVariables, type Asked } from "../shell/asked.ts";
-import { bash } from "../shell/bash.ts";
-import { exportsOf } from "../shell/exports.ts";
-import type { Shell } from "../shell/shell.ts";
-import { SHELL_NAMES, shellAt } from "../shell/shells.ts";
-import { listed } from "../text/near.ts";
-import { nodeVariables } from "./front.ts";
-import { launchCode } from "./launch-code.ts";
+import type { Context } from "../../core/environ/compose.ts";
+import { leadingEntries } from "../../core/environ/path-list.ts";
+import { SYSTEM_PATH } from "../../core/environ/start.ts";
+import { literal, textOf } from "../../core/environ/value.ts";
+import type { Resolution } from "../../session/resolution.ts";
+import type { Session } from "../../session/session.ts";
+import { WizError } from "../../support/errors.ts";
+import { account } from "../../support/files/folders.ts";
+import type { Environment } from "../../support/files/inputs.ts";
+import { installedPath } from "../../support/installation.ts";
+import { listed } from "../../support/text/near.ts";
+import { nodeVariables } from "../launch/front.ts";
+import { launchCode } from "../launch/launch-code.ts";
+import { bash } from "./dialects/bash.ts";
+import type { Shell } from "./dialects/shell.ts";
+import { SHELL_NAMES, shellAt } from "./dialects/shells.ts";
+import { exportsOf } from "./exports.ts";
+import { selectionVariables, type SelectionLine } from "./loaded-selection.ts";
 import { SUBSHELL_VARIABLE, encodeSubshell } from "./subshell-state.ts";
 
 /** What the user's start-up files are found by, and what the user chose for the prompt. */
@@ -60,12 +62,14 @@ function pathWithWiz(context: Context): string {
   return (entries.includes(own) ? entries : entries.toSpliced(at, 0, own)).join(":");
 }
 
-/** The sh code that replaces bin/wiz with the user's shell. It holds the caller's values, so it must not be kept. */
-export function subshellCode(context: Context, asked: Asked, warn: (message: string) => void): string {
+/** The sh code that replaces bin/wiz with the user's shell. */
+export function subshellCode(session: Session, context: Context, line: SelectionLine, resolution: Resolution): string {
+  session.inputs.unprovable = "a subshell holds the caller's values";
+  const warn = (message: string): void => session.reporter.warn(message);
   const { caller, get } = context.variables;
   const { shell, program } = usersShell(caller, warn);
   const { variables, aliases } = exportsOf(context, shell, { warn, refuse: ({ message }) => warn(message) });
-  const own = { ...nodeVariables(), ...askedVariables(asked) };
+  const own = { ...nodeVariables(), ...selectionVariables(session, line, resolution) };
   const variable = (name: string): string | undefined => {
     const value = get(name);
     return value ? textOf(value) : FORWARDED.includes(name) ? caller[name] : undefined;

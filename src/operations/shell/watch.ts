@@ -1,7 +1,7 @@
 // What the folder hook checks at each prompt with the shell's built-in tests. See shell/posix/hook.sh.
-import type { Cache } from "../cache/folder.ts";
-import type { Inputs } from "../files/inputs.ts";
-import type { Shell } from "./shell.ts";
+import type { Cache } from "../../support/cache/folder.ts";
+import type { Inputs } from "../../support/files/inputs.ts";
+import type { Shell } from "./dialects/shell.ts";
 
 /** A prompt must stay quick. A change beyond these is seen when the project is next entered. */
 const MAX_WATCHED = 400;

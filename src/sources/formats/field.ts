@@ -1,7 +1,7 @@
-import { FileError } from "../errors.ts";
-import type { JsonDocument } from "../files/json.ts";
-import { isRecord, type DataPath } from "../model/validate.ts";
-import { didYouMean, nearest } from "../text/near.ts";
+import { isRecord, type DataPath } from "../../support/data.ts";
+import { FileError } from "../../support/errors.ts";
+import type { JsonDocument } from "../../support/files/json.ts";
+import { didYouMean, nearest } from "../../support/text/near.ts";
 import type { Warn } from "./format.ts";
 
 const MAX_TEXT_LENGTH = 20_000;

@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import type { Inputs } from "../files/inputs.ts";
-import { byCodePoint } from "../text/order.ts";
+import type { Inputs } from "../../support/files/inputs.ts";
+import { byCodePoint } from "../../support/text/order.ts";
 
 /** Folders of what a project installs, which hold other projects' manifests. */
 const INSTALLED = ["node_modules", "nodepy_modules", "ppy_modules", "vcpkg_installed"];

@@ -1,8 +1,14 @@
-import type { Environment } from "../files/inputs.ts";
-import type { JsonDocument } from "../files/json.ts";
-import type { Layer } from "../model/layer.ts";
-import type { Request } from "../model/request.ts";
-import type { Session } from "../session.ts";
+import type { Catalog } from "../../core/model/catalog.ts";
+import type { Layer } from "../../core/model/layer.ts";
+import type { Request } from "../../core/model/request.ts";
+import type { System } from "../../core/model/system.ts";
+import type { Solution } from "../../core/resolve/solution.ts";
+import type { SolveOptions } from "../../core/resolve/solver.ts";
+import type { Cache } from "../../support/cache/folder.ts";
+import type { Environment, Inputs } from "../../support/files/inputs.ts";
+import type { JsonDocument } from "../../support/files/json.ts";
+import type { Reporter } from "../../support/reporter.ts";
+import type { Settings } from "../settings/settings.ts";
 
 export type Warn = (message: string) => void;
 
@@ -21,9 +27,24 @@ export interface ManifestOptions {
   readonly testing: boolean;
 }
 
+/** What a format needs of a session. */
+export interface FormatSession {
+  readonly inputs: Inputs;
+  readonly settings: Settings;
+  readonly reporter: Reporter;
+  readonly system: System;
+  readonly cache: Cache | undefined;
+  catalog(): Promise<Catalog>;
+  catalogWith(layers: readonly Layer[]): Promise<Catalog>;
+  solve(catalog: Catalog, requests: readonly Request[], options?: SolveOptions): Promise<Solution>;
+}
+
+/** Reads each file of a registry, and passes over those that are invalid. */
+export type ReadEach = <T>(files: readonly string[], read: (file: string) => T) => T[];
+
 /** The surroundings in which one manifest is read. */
-export interface Job {
-  readonly session: Session;
+export interface ManifestJob {
+  readonly session: FormatSession;
   readonly options: ManifestOptions;
   /** Which git dependencies may be fetched. */
   readonly fetch: "none" | "missing" | "all";
@@ -58,21 +79,24 @@ export interface Finding {
 }
 
 /** A manifest in the solver's terms. */
-export interface Demand {
+export interface ManifestRequest {
   readonly layer: Layer;
   readonly request: Request;
 }
 
-/** One kind of foreign manifest. Files are absolute paths. */
-export interface Format {
+export interface Checker {
+  /** Throws a `FileError` for the first fault. It runs before `check`, and looks at the file alone. */
+  validate(file: string, warn: Warn): void | Promise<void>;
+  check(file: string, job: ManifestJob, target: Target): Finding[] | Promise<Finding[]>;
+}
+
+/** One kind of foreign manifest. Files are absolute paths. A recipe has no checker: what builds it checks it. */
+export interface Format extends Partial<Checker> {
   readonly name: string;
   /** Whether a search of a folder takes this file. It is asked of every `*.json`, so look at the name first. */
   finds(file: string): boolean;
   /** Whether a file that the user named, and that no format finds, has this format's content. Its `value` is undefined if it is no valid JSON. */
   recognises(document: JsonDocument): boolean;
-  /** Throws a `FileError` for the first fault. It runs before `check`, and looks at the file alone. */
-  validate(file: string, warn: Warn): void | Promise<void>;
-  check(file: string, job: Job, target: Target): Finding[] | Promise<Finding[]>;
   /** For `--manifest`. It must run none of the project's code, and look at files through the session's inputs. */
-  demand?(file: string, job: Job): Demand | Promise<Demand>;
+  request?(file: string, job: ManifestJob): ManifestRequest | Promise<ManifestRequest>;
 }

@@ -1,7 +1,7 @@
-import { WizError } from "../errors.ts";
-import { qualify } from "../model/request.ts";
+import { qualify } from "../../core/model/request.ts";
+import { WizError } from "../../support/errors.ts";
 import { manifestsAt } from "./find.ts";
-import type { Demand, Format, Job } from "./format.ts";
+import type { Format, ManifestJob, ManifestRequest } from "./format.ts";
 
 function refusal(file: string, format: Format | undefined): WizError {
   const [reason, hint] = format
@@ -11,22 +11,22 @@ function refusal(file: string, format: Format | undefined): WizError {
 }
 
 /** What the manifests at these places ask for. */
-export async function demandsOf(places: readonly string[], job: Job): Promise<Demand[]> {
-  const demands = new Map<string, Demand>();
+export async function manifestRequests(places: readonly string[], job: ManifestJob): Promise<ManifestRequest[]> {
+  const requests = new Map<string, ManifestRequest>();
   for (const place of places) {
     const found = manifestsAt(place, job.session.inputs);
-    const usable = found.filter(({ format }) => format && "demand" in format);
+    const usable = found.filter(({ format }) => format && "request" in format);
     if (usable.length === 0) throw refusal(found[0]!.file, found[0]!.format);
     for (const { file, format } of usable) {
-      const demand = await format!.demand!(file, job);
-      const name = qualify(demand.request.namespace, demand.request.identifier);
-      const other = demands.get(name)?.layer.path ?? file;
+      const own = await format!.request!(file, job);
+      const name = qualify(own.request.namespace, own.request.identifier);
+      const other = requests.get(name)?.layer.path ?? file;
       if (other !== file) {
         const hint = 'Use one of them, or give each a "name" of its own.';
         throw new WizError(`${other} and ${file} both stand for ${name}`, { code: "ambiguous", hint });
       }
-      demands.set(name, demand);
+      requests.set(name, own);
     }
   }
-  return [...demands.values()];
+  return [...requests.values()];
 }

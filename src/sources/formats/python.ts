@@ -1,9 +1,9 @@
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
-import { isProgram } from "../authoring/listing.ts";
-import { statOrNothing } from "../files/inputs.ts";
-import { installedPath } from "../installation.ts";
+import { statOrNothing } from "../../support/files/inputs.ts";
+import { isProgram } from "../../support/files/listing.ts";
+import { installedPath } from "../../support/installation.ts";
 import type { Finding, Target } from "./format.ts";
 
 const NAMES = ["python3", "python"];
@@ -41,7 +41,7 @@ async function probe<T>(
   const folder = mkdtempSync(join(tmpdir(), "wiz-probe-"));
   const file = join(folder, "answer.json");
   try {
-    const args = [...command.slice(1), "-B", installedPath("shell", "python", "probe.py"), JSON.stringify(question)];
+    const args = [...command.slice(1), "-B", installedPath("src/sources/formats/probe.py"), JSON.stringify(question)];
     const { timedOut, signal, exitCode, code } = await execa(command[0]!, [...args, file], {
       env: target.environment,
       extendEnv: false,

@@ -1,16 +1,16 @@
 import { relative } from "node:path";
-import { FileError, WizError } from "../errors.ts";
+import type { Layer } from "../../core/model/layer.ts";
+import { FileError, WizError } from "../../support/errors.ts";
 import type { Registry } from "../registry/open.ts";
 import type { Problem } from "../registry/scan.ts";
-import type { Session } from "../session.ts";
-import { packagesLayer } from "./ppym/registry.ts";
-import { portsLayer } from "./vcpkg/registry.ts";
+import type { FormatSession, ReadEach } from "./format.ts";
 
-/** Reads each file, and passes over those that are invalid. */
-export type ReadEach = <T>(files: readonly string[], read: (file: string) => T) => T[];
+/** What the registry.ts of a format exports. */
+type RegistryLayer = (root: string, session: FormatSession, readEach: ReadEach) => Layer;
 
 /** Opens `FORMAT:DIR`. */
-export function openForeignRegistry(format: string, root: string, session: Session): Registry {
+export async function openForeignRegistry(format: string, root: string, session: FormatSession): Promise<Registry> {
+  const { registryLayer } = (await import(`./${format}/registry.ts`)) as { registryLayer: RegistryLayer };
   const problems: Problem[] = [];
   const readEach: ReadEach = (files, read) =>
     files.flatMap((file, position) => {
@@ -24,7 +24,7 @@ export function openForeignRegistry(format: string, root: string, session: Sessi
         return [];
       }
     });
-  const layer = (format === "vcpkg" ? portsLayer : packagesLayer)(root, session, readEach);
+  const layer = registryLayer(root, session, readEach);
   if (layer.names().length + problems.length === 0) session.reporter.warn(`${root} holds no ${format} manifest`);
   return { layer, sealed: false, problems };
 }

@@ -1,4 +1,4 @@
-import { qualify, type Request } from "../model/request.ts";
+import { qualify, type Request } from "../../core/model/request.ts";
 
 /** A request whose versions follow a format's own rules. `wording` tells those rules to people. */
 export function foreignRequest(

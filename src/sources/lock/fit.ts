@@ -1,9 +1,9 @@
-import type { Context } from "../environ/compose.ts";
-import { installLocation } from "../environ/contribution.ts";
-import { substitute, textOf } from "../environ/value.ts";
-import { WizError } from "../errors.ts";
-import type { Inputs } from "../files/inputs.ts";
-import { describeSystem, describeWantedSystem, fitsSystem, type System } from "../model/system.ts";
+import type { Context } from "../../core/environ/compose.ts";
+import { installLocation } from "../../core/environ/contribution.ts";
+import { substitute, textOf } from "../../core/environ/value.ts";
+import { describeSystem, describeWantedSystem, fitsSystem, type System } from "../../core/model/system.ts";
+import { WizError } from "../../support/errors.ts";
+import type { Inputs } from "../../support/files/inputs.ts";
 import type { Lock } from "./lock.ts";
 
 const MAX_REPORTED = 8;

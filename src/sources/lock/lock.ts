@@ -1,9 +1,12 @@
-import type { Package } from "../model/package.ts";
-import type { System } from "../model/system.ts";
+import type { Package } from "../../core/model/package.ts";
+import type { System } from "../../core/model/system.ts";
 
 export const LOCK_NAME = "wiz.lock";
 export const LOCK_VERSION = 1;
 export const VERSION_KEY = "lock-version";
+
+/** Options by their long name, each with its words. A flag has none. */
+export type OptionWords = Readonly<Record<string, readonly string[]>>;
 
 export interface LockedManifest {
   readonly file: string;
@@ -14,7 +17,7 @@ export interface LockedManifest {
 }
 
 /** What was asked for. It is kept as text, to compare and to resolve again. */
-export interface Asked {
+export interface LockedSelection {
   readonly requests: readonly string[];
   readonly manifests: readonly LockedManifest[];
 }
@@ -28,10 +31,9 @@ export interface LockedStart {
 }
 
 /** All that a launch needs. Every path is absolute here, however the file spells it. */
-export interface Lock extends Asked {
+export interface Lock extends LockedSelection {
   readonly ignoreImplicit: boolean;
-  /** Those that were on the command line, each with its words. */
-  readonly manifestOptions: Readonly<Record<string, readonly string[]>>;
+  readonly manifestOptions: OptionWords;
   readonly system: Pick<System, "platform" | "arch">;
   readonly start: LockedStart;
   readonly registries: readonly string[];

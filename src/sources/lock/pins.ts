@@ -1,11 +1,11 @@
-import { WizError } from "../errors.ts";
-import { lowest } from "../model/bits.ts";
-import type { Catalog } from "../model/catalog.ts";
-import type { Package } from "../model/package.ts";
-import { qualify, type Request } from "../model/request.ts";
-import type { Solution } from "../resolve/solution.ts";
-import { solve, type SolveOptions } from "../resolve/solver.ts";
-import { didYouMean, nearest } from "../text/near.ts";
+import { lowest } from "../../core/model/bits.ts";
+import type { Catalog } from "../../core/model/catalog.ts";
+import type { Package } from "../../core/model/package.ts";
+import { qualify, type Request } from "../../core/model/request.ts";
+import type { Solution } from "../../core/resolve/solution.ts";
+import { solve, type SolveOptions } from "../../core/resolve/solver.ts";
+import { WizError } from "../../support/errors.ts";
+import { didYouMean, nearest } from "../../support/text/near.ts";
 
 /** For each name, what the solver tries first. */
 export type Pins = Map<string, Request>;

@@ -1,12 +1,12 @@
 import { dirname, resolve } from "node:path";
-import { FileError, WizError } from "../errors.ts";
-import type { Inputs } from "../files/inputs.ts";
-import { parseJson, validated } from "../files/json.ts";
-import { StoredObject } from "../files/stored.ts";
-import { lineAt, readText } from "../files/text.ts";
-import { toDefinition, type DefinitionData, type SystemData } from "../model/definition.ts";
-import { packagesOf, type Package } from "../model/package.ts";
-import { RequestError, parseRequest, splitName } from "../model/request.ts";
+import { toDefinition, type DefinitionData, type SystemData } from "../../core/model/definition.ts";
+import { packagesOf, type Package } from "../../core/model/package.ts";
+import { RequestError, parseRequest, splitName } from "../../core/model/request.ts";
+import { FileError, WizError } from "../../support/errors.ts";
+import type { Inputs } from "../../support/files/inputs.ts";
+import { parseJson, validated } from "../../support/files/json.ts";
+import { StoredObject } from "../../support/files/stored.ts";
+import { lineAt, readText } from "../../support/files/text.ts";
 import { LOCK_VERSION, VERSION_KEY, type Lock } from "./lock.ts";
 
 export const MAX_LOCK_BYTES = 32 * 1024 * 1024;

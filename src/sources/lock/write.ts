@@ -1,7 +1,7 @@
 import { relative } from "node:path";
-import { isInside } from "../files/folders.ts";
-import type { Package } from "../model/package.ts";
-import { byCodePoint } from "../text/order.ts";
+import type { Package } from "../../core/model/package.ts";
+import { isInside } from "../../support/files/folders.ts";
+import { byCodePoint } from "../../support/text/order.ts";
 import { LOCK_VERSION, VERSION_KEY, type Lock } from "./lock.ts";
 
 /** Undefined if it is empty, so that it is left out. */

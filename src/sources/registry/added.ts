@@ -1,7 +1,8 @@
 import { join } from "node:path";
-import { writeAtomically } from "../files/atomic.ts";
-import { readJson, validated } from "../files/json.ts";
-import { StoredObject } from "../files/stored.ts";
+import { writeAtomically } from "../../support/files/atomic.ts";
+import { readJson, validated } from "../../support/files/json.ts";
+import { StoredObject } from "../../support/files/stored.ts";
+import { REGISTRY_FORMAT } from "../settings/registry-path.ts";
 
 const LIST_VERSION = 1;
 
@@ -52,7 +53,10 @@ export function folderOf(home: string, added: Added): string {
 }
 
 function toAdded(entry: StoredObject): Added {
-  const named = { name: entry.text("name", REGISTRY_NAME), format: entry.optionalText("format", /^(vcpkg|ppym)$/) };
+  const named = {
+    name: entry.text("name", REGISTRY_NAME),
+    format: entry.optionalText("format", new RegExp(`^${REGISTRY_FORMAT}$`)),
+  };
   if (entry.has("path")) return { ...named, path: entry.withKeys("name", "format", "path").text("path", /^\//) };
   entry.withKeys("name", "format", "url", "ref", "commit");
   return { ...named, url: entry.text("url"), ref: entry.optionalText("ref"), commit: entry.text("commit", COMMIT) };

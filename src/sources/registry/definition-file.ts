@@ -1,7 +1,7 @@
-import { parseJson, validated } from "../files/json.ts";
-import { readText } from "../files/text.ts";
-import type { DefinitionData } from "../model/definition.ts";
-import { validateDefinition } from "../model/validate.ts";
+import type { DefinitionData } from "../../core/model/definition.ts";
+import { validateDefinition } from "../../core/model/validate.ts";
+import { parseJson, validated } from "../../support/files/json.ts";
+import { readText } from "../../support/files/text.ts";
 
 /** Throws a `FileError` with the line of the first fault. */
 export function parseDefinition(text: string, file: string): DefinitionData {

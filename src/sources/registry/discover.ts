@@ -1,8 +1,9 @@
 import { join } from "node:path";
-import { ancestors, isInside } from "../files/folders.ts";
-import type { Inputs } from "../files/inputs.ts";
-import { distrust } from "../files/ownership.ts";
-import { installedPath } from "../installation.ts";
+import { ancestors, isInside } from "../../support/files/folders.ts";
+import type { Inputs } from "../../support/files/inputs.ts";
+import { distrust } from "../../support/files/ownership.ts";
+import { installedPath } from "../../support/installation.ts";
+import { splitFormat } from "../settings/registry-path.ts";
 import { addedListFile, folderOf, readAdded, type Added } from "./added.ts";
 
 export interface Location {
@@ -24,17 +25,6 @@ export interface Discovery {
 }
 
 const EXAMPLE_LAYERS = ["site", "department", "show"];
-
-export function splitFormat(registry: string): { format: string | undefined; path: string } {
-  const format = /^(vcpkg|ppym):/.exec(registry)?.[1];
-  return { format, path: format ? registry.slice(format.length + 1) : registry };
-}
-
-/** Applies a function to the path in `PATH` or `FORMAT:PATH`. */
-export function mapRegistryPath(registry: string, map: (path: string) => string): string {
-  const { format, path } = splitFormat(registry);
-  return format ? `${format}:${map(path)}` : map(path);
-}
 
 export function localRegistry(home: string): string {
   return join(home, ".wiz", "registry");

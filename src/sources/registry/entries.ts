@@ -1,4 +1,4 @@
-import { FileError, WizError } from "../errors.ts";
+import { FileError, WizError } from "../../support/errors.ts";
 import { readDefinition } from "./definition-file.ts";
 import type { Body, Entry, FileRecord } from "./index-format.ts";
 import type { IndexReader } from "./index-reader.ts";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { machine } from "node:os";
-import type { Inputs } from "../files/inputs.ts";
-import type { System } from "../model/system.ts";
+import type { System } from "../../core/model/system.ts";
+import type { Inputs } from "../../support/files/inputs.ts";
 
 const PLATFORMS: Record<string, string> = { darwin: "mac", win32: "windows" };
 

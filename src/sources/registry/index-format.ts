@@ -1,6 +1,6 @@
-import type { DefinitionData } from "../model/definition.ts";
-import type { Summary } from "../model/summary.ts";
-import { quickHash } from "../text/hash.ts";
+import type { DefinitionData } from "../../core/model/definition.ts";
+import type { Summary } from "../../core/model/summary.ts";
+import { quickHash } from "../../support/text/hash.ts";
 import type { Problem } from "./scan.ts";
 
 // An index is one line, `wiz-index VERSION HEADER-OFFSET SIZE`, and then JSON records that refer to each other by

@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { WizError, reasonOf } from "../errors.ts";
+import { WizError, reasonOf } from "../../support/errors.ts";
 import { FIRST_LINE_BYTES, INDEX_VERSION, type Extent, type Header } from "./index-format.ts";
 
 /** Smaller files are read whole. */

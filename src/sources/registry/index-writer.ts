@@ -1,8 +1,18 @@
-import { toDefinition, type Definition } from "../model/definition.ts";
-import { byVersion, groupBy, haystack, memoryLayer } from "../model/layer.ts";
-import { summarise } from "../model/summary.ts";
-import { FIRST_LINE_BYTES, INDEX_VERSION, bucketOf } from "./index-format.ts";
-import type { Body, BucketEntry, Entry, Extent, FileRecord, Header, NameRecord } from "./index-format.ts";
+import { toDefinition, type Definition } from "../../core/model/definition.ts";
+import { byVersion, groupBy, haystack, memoryLayer } from "../../core/model/layer.ts";
+import { summarise } from "../../core/model/summary.ts";
+import {
+  FIRST_LINE_BYTES,
+  INDEX_VERSION,
+  bucketOf,
+  type Body,
+  type BucketEntry,
+  type Entry,
+  type Extent,
+  type FileRecord,
+  type Header,
+  type NameRecord,
+} from "./index-format.ts";
 
 const NAMES_PER_BUCKET = 8;
 

@@ -1,7 +1,7 @@
-import { toDefinition, type Definition } from "../model/definition.ts";
-import type { Layer, Stack } from "../model/layer.ts";
-import { splitName } from "../model/request.ts";
-import { byCodePoint } from "../text/order.ts";
+import { toDefinition, type Definition } from "../../core/model/definition.ts";
+import type { Layer, Stack } from "../../core/model/layer.ts";
+import { splitName } from "../../core/model/request.ts";
+import { byCodePoint } from "../../support/text/order.ts";
 import { bucketOf, type Body, type BucketEntry, type NameRecord } from "./index-format.ts";
 import type { IndexReader } from "./index-reader.ts";
 

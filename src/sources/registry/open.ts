@@ -1,9 +1,9 @@
 import { join } from "node:path";
-import type { Cache } from "../cache/folder.ts";
-import type { Inputs } from "../files/inputs.ts";
-import { BUILD } from "../installation.ts";
-import type { Layer } from "../model/layer.ts";
-import { quickHash } from "../text/hash.ts";
+import type { Layer } from "../../core/model/layer.ts";
+import type { Cache } from "../../support/cache/folder.ts";
+import type { Inputs } from "../../support/files/inputs.ts";
+import { BUILD } from "../../support/installation.ts";
+import { quickHash } from "../../support/text/hash.ts";
 import { fileRecords, isCurrent, readEntries, type OnProgress } from "./entries.ts";
 import { SEAL_NAME, type Entry } from "./index-format.ts";
 import { DamagedIndex, IndexReader } from "./index-reader.ts";

@@ -1,7 +1,7 @@
 import fs from "node:fs";
-import { reasonOf } from "../errors.ts";
-import type { Inputs } from "../files/inputs.ts";
-import { byCodePoint } from "../text/order.ts";
+import { reasonOf } from "../../support/errors.ts";
+import type { Inputs } from "../../support/files/inputs.ts";
+import { byCodePoint } from "../../support/text/order.ts";
 
 export interface FoundFile {
   /** Relative to the registry. */

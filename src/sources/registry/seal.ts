@@ -1,10 +1,11 @@
 import fs from "node:fs";
+import { rmSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
-import { WizError } from "../errors.ts";
-import { writeAtomically } from "../files/atomic.ts";
-import { ancestors } from "../files/folders.ts";
-import { Inputs } from "../files/inputs.ts";
-import { withLock } from "../files/lock.ts";
+import { WizError } from "../../support/errors.ts";
+import { writeAtomically } from "../../support/files/atomic.ts";
+import { ancestors } from "../../support/files/folders.ts";
+import { Inputs } from "../../support/files/inputs.ts";
+import { withLock } from "../../support/files/lock.ts";
 import { fileRecords, readEntries, storedEntry, type OnProgress } from "./entries.ts";
 import { SEAL_NAME, type Entry } from "./index-format.ts";
 import { DamagedIndex, IndexReader } from "./index-reader.ts";
@@ -75,4 +76,11 @@ export function sealChanges(root: string, onProgress?: OnProgress): SealChange[]
   }
   for (const path of sealed.keys()) changes.push({ path, change: "removed" });
   return changes;
+}
+
+/** Returns whether it was sealed. */
+export function unsealRegistry(root: string): boolean {
+  const was = isSealed(root);
+  rmSync(join(root, SEAL_NAME), { force: true });
+  return was;
 }

@@ -1,10 +1,10 @@
 import { dirname, join } from "node:path";
-import type { Inputs } from "../files/inputs.ts";
-import { mapRegistryPath } from "../registry/discover.ts";
-import { didYouMean, nearest } from "../text/near.ts";
+import type { Inputs } from "../../support/files/inputs.ts";
+import { didYouMean, nearest } from "../../support/text/near.ts";
 import { readSettingsFile, type SettingsFile } from "./parse.ts";
 import { applyPlugins } from "./plugins.ts";
 import { findProject } from "./project.ts";
+import { REGISTRY_FORMAT, mapRegistryPath } from "./registry-path.ts";
 import { Settings, leaves, type Origin } from "./settings.ts";
 
 /** Any other key is kept, since plugins may read it, but one that nearly spells one of these gets a warning. */
@@ -60,7 +60,7 @@ export function loadSettings(inputs: Inputs, warn: (message: string) => void): S
   const project = findProject(inputs, warn);
   if (project) apply("project", (settings.project = project.file), project);
 
-  const listed = inputs.variable("WIZ_REGISTRY_PATH")?.match(/(?:(?:vcpkg|ppym):)?[^:]+/g);
+  const listed = inputs.variable("WIZ_REGISTRY_PATH")?.match(new RegExp(`(?:${REGISTRY_FORMAT}:)?[^:]+`, "g"));
   if (listed) {
     const paths = listed.map((registry) => mapRegistryPath(registry, (path) => inputs.absolute(path)));
     settings.apply({ registry: { paths } }, { kind: "environment", source: "WIZ_REGISTRY_PATH", folder: "/" });

@@ -1,11 +1,11 @@
 import { basename, extname } from "node:path";
 import type * as Yaml from "js-yaml";
 import { TomlError, parse as parseToml } from "smol-toml";
-import { FileError } from "../errors.ts";
-import { MAX_DEPTH, parseJson } from "../files/json.ts";
-import { lineAt, readText } from "../files/text.ts";
-import { isRecord } from "../model/validate.ts";
-import { requireLate } from "../installation.ts";
+import { isRecord } from "../../support/data.ts";
+import { FileError } from "../../support/errors.ts";
+import { MAX_DEPTH, parseJson } from "../../support/files/json.ts";
+import { lineAt, readText } from "../../support/files/text.ts";
+import { requireLate } from "../../support/installation.ts";
 import { leaves, type Origin } from "./settings.ts";
 
 const MAX_SETTINGS_BYTES = 1024 * 1024;

@@ -1,8 +1,8 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { reasonOf } from "../errors.ts";
-import type { Inputs } from "../files/inputs.ts";
-import { requireLate } from "../installation.ts";
+import { reasonOf } from "../../support/errors.ts";
+import type { Inputs } from "../../support/files/inputs.ts";
+import { requireLate } from "../../support/installation.ts";
 import { leaves, type Origin, type Settings } from "./settings.ts";
 
 type Table = Record<string, unknown>;

@@ -1,11 +1,11 @@
 import { accessSync, constants, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { CosmiconfigResult } from "cosmiconfig";
-import { reasonOf } from "../errors.ts";
-import { ancestors } from "../files/folders.ts";
-import type { Inputs } from "../files/inputs.ts";
-import { distrust } from "../files/ownership.ts";
-import { requireLate } from "../installation.ts";
+import { reasonOf } from "../../support/errors.ts";
+import { ancestors } from "../../support/files/folders.ts";
+import type { Inputs } from "../../support/files/inputs.ts";
+import { distrust } from "../../support/files/ownership.ts";
+import { requireLate } from "../../support/installation.ts";
 import { readSettingsFile, type SettingsFile } from "./parse.ts";
 
 /** In order of preference. bin/wiz has the same list. */

@@ -1,7 +1,7 @@
-import { FileError } from "../errors.ts";
-import { userPath } from "../files/folders.ts";
-import { isRecord } from "../model/validate.ts";
-import { mapRegistryPath } from "../registry/discover.ts";
+import { isRecord } from "../../support/data.ts";
+import { FileError } from "../../support/errors.ts";
+import { userPath } from "../../support/files/folders.ts";
+import { mapRegistryPath } from "./registry-path.ts";
 
 export interface Origin {
   readonly kind: "site" | "user" | "plugin" | "project" | "environment";

@@ -1,6 +1,6 @@
 import { findNodeAtLocation, parseTree, printParseErrorCode, visit, type Node, type ParseError } from "jsonc-parser";
+import { DataError, type DataPath } from "../data.ts";
 import { FileError } from "../errors.ts";
-import { DataError, type DataPath } from "../model/validate.ts";
 import { lineAt, readText } from "./text.ts";
 
 export const MAX_DEPTH = 64;

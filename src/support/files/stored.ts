@@ -1,4 +1,4 @@
-import { DataError, isRecord, type DataPath } from "../model/validate.ts";
+import { DataError, isRecord, type DataPath } from "../data.ts";
 import { didYouMean, nearest } from "../text/near.ts";
 
 /** One object in a JSON file that wiz wrote. Each reader throws a `DataError` for a value of the wrong kind. */

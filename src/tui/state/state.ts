@@ -1,8 +1,20 @@
 // The picker's state, and what follows from it.
 import type { Key } from "../keys.ts";
 import { layoutFor, type Layout } from "../layout.ts";
-import { keyOf, requestsOf, withChoice } from "../protocol.ts";
-import type { Answer, Choice, Details, Entry, Loaded, Outcome, Preview, Question, Setup } from "../protocol.ts";
+import {
+  keyOf,
+  requestsOf,
+  withChoice,
+  type Answer,
+  type Choice,
+  type Details,
+  type Entry,
+  type Loaded,
+  type Outcome,
+  type Preview,
+  type Question,
+  type Setup,
+} from "../protocol.ts";
 import type { Size } from "../terminal.ts";
 import { current, inView, listOf, type List } from "./list.ts";
 import type { MenuItem } from "./menu.ts";

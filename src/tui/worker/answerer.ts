@@ -1,9 +1,18 @@
-import type { StartOptions } from "../../environ/start.ts";
-import type { Catalog } from "../../model/catalog.ts";
-import { parseRequest } from "../../model/request.ts";
-import { solve, type SolveOptions } from "../../resolve/solver.ts";
-import { ANY_QUESTION, URGENT_QUESTION, keyOf, requestsOf, withChoice } from "../protocol.ts";
-import type { Answer, Asked, Choice, Question } from "../protocol.ts";
+import type { StartOptions } from "../../core/environ/start.ts";
+import type { Catalog } from "../../core/model/catalog.ts";
+import { parseRequest } from "../../core/model/request.ts";
+import { solve, type SolveOptions } from "../../core/resolve/solver.ts";
+import {
+  ANY_QUESTION,
+  URGENT_QUESTION,
+  keyOf,
+  requestsOf,
+  withChoice,
+  type Answer,
+  type PendingQuestion,
+  type Choice,
+  type Question,
+} from "../protocol.ts";
 import { versionEntries } from "./entries.ts";
 import { preview } from "./preview.ts";
 
@@ -37,7 +46,7 @@ export class Answerer {
     private readonly tell: (answer: Answer) => void,
   ) {}
 
-  answer({ serial, question }: Asked): void {
+  answer({ serial, question }: PendingQuestion): void {
     const unlessOvertaken = (place: number) => (): void => {
       if (Atomics.load(this.latest, place) > serial) throw new Overtaken();
     };

@@ -1,11 +1,11 @@
-import { lowest, type Bits } from "../../model/bits.ts";
-import type { Catalog } from "../../model/catalog.ts";
-import { aliasesOf, type Definition, type Variant } from "../../model/definition.ts";
-import { groupBy } from "../../model/layer.ts";
-import { packageId } from "../../model/package.ts";
-import { RequestError, parseRequest, splitName, type Request } from "../../model/request.ts";
-import { Shelf } from "../../model/shelf.ts";
-import { Namespaces } from "../../resolve/namespaces.ts";
+import { lowest, type Bits } from "../../core/model/bits.ts";
+import type { Catalog } from "../../core/model/catalog.ts";
+import { aliasesOf, type Definition, type Variant } from "../../core/model/definition.ts";
+import { groupBy } from "../../core/model/layer.ts";
+import { packageId } from "../../core/model/package.ts";
+import { RequestError, parseRequest, splitName, type Request } from "../../core/model/request.ts";
+import { Shelf } from "../../core/model/shelf.ts";
+import { Namespaces } from "../../core/resolve/namespaces.ts";
 import { withChoice, type Choice, type Details, type Entry } from "../protocol.ts";
 
 /** Far more than a screen shows. It bounds the work of each keystroke. */

@@ -1,9 +1,10 @@
 // The picker's second thread. It reads the registries and solves, so that neither holds up typing.
 import { parentPort, workerData } from "node:worker_threads";
-import { Inputs } from "../../files/inputs.ts";
-import { Session, type Reporter } from "../../session.ts";
-import { loadSettings } from "../../settings/load.ts";
-import type { Answer, Asked, WorkerSetup } from "../protocol.ts";
+import { Session } from "../../session/session.ts";
+import { loadSettings } from "../../sources/settings/load.ts";
+import { Inputs } from "../../support/files/inputs.ts";
+import type { Reporter } from "../../support/reporter.ts";
+import type { Answer, PendingQuestion, WorkerSetup } from "../protocol.ts";
 import { Answerer } from "./answerer.ts";
 import { initialSelection, packageEntries } from "./entries.ts";
 
@@ -35,4 +36,4 @@ tell({ kind: "loaded", loaded: { entries: packageEntries(catalog), selection, re
 
 const { ignoreImplicit, explain } = options;
 const answerer = new Answerer(catalog, { ignoreImplicit, explain }, session.startOptions(mode), latest, tell);
-port.on("message", (asked: Asked) => answerer.answer(asked));
+port.on("message", (asked: PendingQuestion) => answerer.answer(asked));

@@ -1,13 +1,13 @@
-import { compose } from "../../environ/compose.ts";
-import type { StartOptions } from "../../environ/start.ts";
-import { textOf } from "../../environ/value.ts";
-import { WizError } from "../../errors.ts";
-import type { Catalog } from "../../model/catalog.ts";
-import { parseRequest } from "../../model/request.ts";
-import { resolve } from "../../resolve/resolve.ts";
-import type { Edge } from "../../resolve/solution.ts";
-import type { SolveOptions } from "../../resolve/solver.ts";
-import { byCodePoint } from "../../text/order.ts";
+import { compose } from "../../core/environ/compose.ts";
+import type { StartOptions } from "../../core/environ/start.ts";
+import { textOf } from "../../core/environ/value.ts";
+import { resolve } from "../../core/explain/resolve.ts";
+import type { Catalog } from "../../core/model/catalog.ts";
+import { parseRequest } from "../../core/model/request.ts";
+import type { Edge } from "../../core/resolve/solution.ts";
+import type { SolveOptions } from "../../core/resolve/solver.ts";
+import { WizError } from "../../support/errors.ts";
+import { byCodePoint } from "../../support/text/order.ts";
 import type { Preview } from "../protocol.ts";
 import { describe } from "./entries.ts";
 

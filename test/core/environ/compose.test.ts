@@ -1,6 +1,6 @@
 import { inflateSync } from "node:zlib";
 import { expect, test } from "@jest/globals";
-import { Sandbox } from "../support/sandbox.ts";
+import { Sandbox } from "../../harness/sandbox.ts";
 
 const box = new Sandbox(
   { identifier: "plain" },

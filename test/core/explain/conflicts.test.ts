@@ -1,9 +1,9 @@
 import { expect, test } from "@jest/globals";
-import { Catalog } from "../../src/model/catalog.ts";
-import { toDefinition } from "../../src/model/definition.ts";
-import { memoryLayer } from "../../src/model/layer.ts";
-import { parseRequest } from "../../src/model/request.ts";
-import { resolve } from "../../src/resolve/resolve.ts";
+import { resolve } from "../../../src/core/explain/resolve.ts";
+import { Catalog } from "../../../src/core/model/catalog.ts";
+import { toDefinition } from "../../../src/core/model/definition.ts";
+import { memoryLayer } from "../../../src/core/model/layer.ts";
+import { parseRequest } from "../../../src/core/model/request.ts";
 import { def, studio } from "./packages.ts";
 
 function explanation({ say }: ReturnType<typeof studio>, ...args: string[]) {

@@ -1,13 +1,13 @@
 import { expect, test } from "@jest/globals";
 import fc from "fast-check";
-import { conflictOf } from "../../src/explain/conflict.ts";
-import { conflictGraph, solutionGraph } from "../../src/graph/build.ts";
-import { layOut } from "../../src/graph/layout.ts";
-import { drawTree } from "../../src/graph/tree.ts";
-import { parseRequest } from "../../src/model/request.ts";
-import { solve } from "../../src/resolve/solver.ts";
+import { conflictOf } from "../../../src/core/explain/conflict.ts";
+import { parseRequest } from "../../../src/core/model/request.ts";
+import { solve } from "../../../src/core/resolve/solver.ts";
+import { conflictGraph, solutionGraph } from "../../../src/operations/inspect/graph/build.ts";
+import { layOut } from "../../../src/operations/inspect/graph/layout.ts";
+import { drawTree } from "../../../src/operations/inspect/graph/tree.ts";
+import { testWith } from "../../harness/sandbox.ts";
 import { catalogOf, runs, worlds } from "../resolve/worlds.ts";
-import { testWith } from "../support/sandbox.ts";
 import { def, studio } from "./packages.ts";
 
 const ODD = `<b>"\\N" &lt; | #1; \`x\``;

@@ -1,4 +1,4 @@
-import { Sandbox } from "../support/sandbox.ts";
+import { Sandbox } from "../../harness/sandbox.ts";
 
 export const LINUX = ["--platform", "linux", "--architecture", "x86_64", "--os-name", "rocky", "--os-version", "9"];
 

@@ -1,13 +1,13 @@
 import { expect, test } from "@jest/globals";
 import fc from "fast-check";
-import { conflictOf } from "../../src/explain/conflict.ts";
-import { fixesFor, type Change } from "../../src/explain/fixes.ts";
-import type { Reason } from "../../src/explain/reason.ts";
-import { members } from "../../src/model/bits.ts";
-import type { DefinitionData, VariantData } from "../../src/model/definition.ts";
-import { parseRequest } from "../../src/model/request.ts";
-import { failureError } from "../../src/resolve/failure.ts";
-import { solve } from "../../src/resolve/solver.ts";
+import { conflictOf } from "../../../src/core/explain/conflict.ts";
+import { failureError } from "../../../src/core/explain/failure.ts";
+import { fixesFor, type Change } from "../../../src/core/explain/fixes.ts";
+import type { Reason } from "../../../src/core/explain/reason.ts";
+import { members } from "../../../src/core/model/bits.ts";
+import type { DefinitionData, VariantData } from "../../../src/core/model/definition.ts";
+import { parseRequest } from "../../../src/core/model/request.ts";
+import { solve } from "../../../src/core/resolve/solver.ts";
 import { solveExhaustively, usableDefinitions } from "../resolve/exhaustive.ts";
 import { catalogOf, runs, worlds, type World } from "../resolve/worlds.ts";
 

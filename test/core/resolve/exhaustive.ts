@@ -1,5 +1,5 @@
 // The rules of docs/resolution.md, by trying every combination. It shares no code with src/.
-import type { DefinitionData } from "../../src/model/definition.ts";
+import type { DefinitionData } from "../../../src/core/model/definition.ts";
 import { ADMITTED, SYSTEM, VERSIONS, type World } from "./worlds.ts";
 
 interface Ask {

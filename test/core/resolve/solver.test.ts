@@ -1,7 +1,7 @@
 import { expect, test } from "@jest/globals";
 import fc from "fast-check";
-import { parseRequest } from "../../src/model/request.ts";
-import { solve } from "../../src/resolve/solver.ts";
+import { parseRequest } from "../../../src/core/model/request.ts";
+import { solve } from "../../../src/core/resolve/solver.ts";
 import { solveExhaustively } from "./exhaustive.ts";
 import { catalogOf, runs, worlds } from "./worlds.ts";
 

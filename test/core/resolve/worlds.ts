@@ -1,7 +1,7 @@
 import fc from "fast-check";
-import { Catalog } from "../../src/model/catalog.ts";
-import { toDefinition, type DefinitionData } from "../../src/model/definition.ts";
-import { memoryLayer } from "../../src/model/layer.ts";
+import { Catalog } from "../../../src/core/model/catalog.ts";
+import { toDefinition, type DefinitionData } from "../../../src/core/model/definition.ts";
+import { memoryLayer } from "../../../src/core/model/layer.ts";
 
 /** Registries, lowest layer first, and what is asked of them. */
 export interface World {

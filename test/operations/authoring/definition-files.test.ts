@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from "@jest/globals";
-import { Sandbox } from "../support/sandbox.ts";
+import { Sandbox } from "../../harness/sandbox.ts";
 
 const nested = (depth: number) => `{"identifier": "deep", "environ": ${"[".repeat(depth - 1)}${"]".repeat(depth - 1)}}`;
 

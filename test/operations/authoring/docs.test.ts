@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "@jest/globals";
-import { KNOWN_KEYS } from "../../src/model/validate.ts";
-import { ROOT, Sandbox } from "../support/sandbox.ts";
+import { KNOWN_KEYS } from "../../../src/core/model/validate.ts";
+import { ROOT, Sandbox } from "../../harness/sandbox.ts";
 
 const box = new Sandbox();
 const page = (name: string) => box.read(join(ROOT, "docs", name));

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { expect, test } from "@jest/globals";
-import { Sandbox, WIZ, testWith } from "../support/sandbox.ts";
-import { Terminal } from "../support/terminal.ts";
+import { Sandbox, WIZ, testWith } from "../../harness/sandbox.ts";
+import { Terminal } from "../../harness/terminal.ts";
 
 const box = new Sandbox();
 box.env.TMPDIR = box.folder("tmp");

@@ -1,9 +1,9 @@
 import { expect, test } from "@jest/globals";
 import fc from "fast-check";
-import { flatten } from "../../src/authoring/flatten.ts";
-import { compose, ownEnvironment } from "../../src/environ/compose.ts";
-import { toDefinition } from "../../src/model/definition.ts";
-import { toPackage } from "../../src/model/package.ts";
+import { compose, ownEnvironment } from "../../../src/core/environ/compose.ts";
+import { toDefinition } from "../../../src/core/model/definition.ts";
+import { toPackage } from "../../../src/core/model/package.ts";
+import { flatten } from "../../../src/operations/authoring/flatten.ts";
 
 const name = fc.constantFrom("A", "B", "C", "MANPATH");
 const piece = fc.oneof(

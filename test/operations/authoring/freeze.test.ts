@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import { hostname } from "node:os";
 import { describe, expect, test } from "@jest/globals";
-import { Sandbox, WIZ, testWith } from "../support/sandbox.ts";
-import { Terminal } from "../support/terminal.ts";
+import { Sandbox, WIZ, testWith } from "../../harness/sandbox.ts";
+import { Terminal } from "../../harness/terminal.ts";
 
 const AWKWARD = `a  b 'c' "d" $UNSET \${UNSET} $(id) \`id\` !x \\ * ~ {a,b} ; # é\nsecond line\\\n`;
 const ARGUMENTS = ["a  b", "'", '"', "$HOME", "*", "!!", "`id`", "x\ny", "\\", "-c", "--", "~", "{a,b}", "é"];

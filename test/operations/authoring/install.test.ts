@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { expect, test } from "@jest/globals";
-import { Sandbox, WIZ, testWith } from "../support/sandbox.ts";
-import { Terminal } from "../support/terminal.ts";
+import { Sandbox, WIZ, testWith } from "../../harness/sandbox.ts";
+import { Terminal } from "../../harness/terminal.ts";
 
 const tool = (mark: string) => ({ identifier: "tool", version: "1.0", environ: { MARK: mark } });
 const filesIn = (folder: string) => fs.readdirSync(folder, { recursive: true }).sort();

@@ -1,7 +1,7 @@
 import { expect, test } from "@jest/globals";
 import fc from "fast-check";
-import { insertItem, removeValue, setValue } from "../../src/authoring/json-text.ts";
-import { parseJson } from "../../src/files/json.ts";
+import { insertItem, removeValue, setValue } from "../../../src/operations/authoring/json-text.ts";
+import { parseJson } from "../../../src/support/files/json.ts";
 
 const gap = fc.constantFrom("", " ", "\n", "\r\n  ", " /* #, */ ", " // #, ]\n\t", "/* #\n */", "\n// #\n");
 const layout = fc.record({ gaps: fc.array(gap, { minLength: 10, maxLength: 10 }), trailing: fc.boolean() });

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { expect, test } from "@jest/globals";
-import { Sandbox } from "../support/sandbox.ts";
+import { Sandbox } from "../../harness/sandbox.ts";
 
 const LOADER_PATH = process.platform === "darwin" ? "DYLD_LIBRARY_PATH" : "LD_LIBRARY_PATH";
 

@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import { dirname } from "node:path";
 import { expect, test } from "@jest/globals";
-import { TOOLS } from "../../src/scan/tools.ts";
-import { Sandbox } from "../support/sandbox.ts";
+import { TOOLS } from "../../../src/operations/authoring/scan/tools.ts";
+import { Sandbox } from "../../harness/sandbox.ts";
 
 interface Row {
   identifier: string;

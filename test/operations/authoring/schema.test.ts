@@ -2,8 +2,9 @@ import fs from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "@jest/globals";
 import { Ajv } from "ajv";
-import { DataError, KNOWN_KEYS, SPELLINGS, validateDefinition } from "../../src/model/validate.ts";
-import { ROOT, Sandbox } from "../support/sandbox.ts";
+import { KNOWN_KEYS, SPELLINGS, validateDefinition } from "../../../src/core/model/validate.ts";
+import { DataError } from "../../../src/support/data.ts";
+import { ROOT, Sandbox } from "../../harness/sandbox.ts";
 
 const box = new Sandbox();
 const schema = JSON.parse(box.wiz(["schema"]).stdout);

@@ -1,6 +1,6 @@
 import { rmSync } from "node:fs";
 import { expect, test } from "@jest/globals";
-import { Sandbox } from "../support/sandbox.ts";
+import { Sandbox } from "../../harness/sandbox.ts";
 
 function analyze(box: Sandbox, ...args: string[]) {
   const { status, stdout } = box.wiz(["analyze", "--json", ...args]);

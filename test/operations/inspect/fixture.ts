@@ -1,5 +1,5 @@
 import { expect } from "@jest/globals";
-import { Sandbox, type RunOptions } from "../support/sandbox.ts";
+import { Sandbox, type RunOptions } from "../../harness/sandbox.ts";
 
 /** Two layers, `site` and `show`, with versions, variants, namespaces, systems and rival aliases. */
 export function layeredSandbox() {

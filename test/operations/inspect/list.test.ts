@@ -1,6 +1,6 @@
 import { expect, test } from "@jest/globals";
-import { Sandbox, WIZ, testWith } from "../support/sandbox.ts";
-import { Terminal } from "../support/terminal.ts";
+import { Sandbox, WIZ, testWith } from "../../harness/sandbox.ts";
+import { Terminal } from "../../harness/terminal.ts";
 import { ids, json, layeredSandbox } from "./fixture.ts";
 
 const box = layeredSandbox();

@@ -1,5 +1,5 @@
 import { expect, test } from "@jest/globals";
-import { Sandbox } from "../support/sandbox.ts";
+import { Sandbox } from "../../harness/sandbox.ts";
 import { json, layeredSandbox } from "./fixture.ts";
 
 const box = layeredSandbox();

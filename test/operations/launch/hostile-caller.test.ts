@@ -1,5 +1,5 @@
 import { expect, test } from "@jest/globals";
-import { Sandbox, WIZ, testWith } from "../support/sandbox.ts";
+import { Sandbox, WIZ, testWith } from "../../harness/sandbox.ts";
 
 function withBadNode() {
   const box = new Sandbox({ identifier: "tool", environ: { TOOL: "1" } });

@@ -1,8 +1,8 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { describe, expect, test } from "@jest/globals";
-import { CountingSandbox } from "../support/counting.ts";
-import { WIZ } from "../support/sandbox.ts";
+import { CountingSandbox } from "../../harness/counting.ts";
+import { WIZ } from "../../harness/sandbox.ts";
 
 const AWKWARD = `it's "quoted"\n\\ $(id) \`id\` !! * é 日本\n`;
 const ARGS = ["[%s]", "a b", "", "$HOME", "*", "--", "--help", "007", "1e3", "--version", "two\nlines"];

@@ -2,8 +2,8 @@ import { execFile } from "node:child_process";
 import fs from "node:fs";
 import { promisify } from "node:util";
 import { expect, test } from "@jest/globals";
-import { CountingSandbox } from "../support/counting.ts";
-import { WIZ } from "../support/sandbox.ts";
+import { CountingSandbox } from "../../harness/counting.ts";
+import { WIZ } from "../../harness/sandbox.ts";
 
 const TOOL = { identifier: "tool", environ: { TOOL: "1", WHERE: "${TMPDIR}/x" }, command: { say: "echo said" } };
 const USE = ["use", "tool", "--", "printenv", "TOOL"];

@@ -1,6 +1,6 @@
 import { expect } from "@jest/globals";
-import { Sandbox, WIZ, testWith } from "../support/sandbox.ts";
-import { Terminal } from "../support/terminal.ts";
+import { Sandbox, WIZ, testWith } from "../../harness/sandbox.ts";
+import { Terminal } from "../../harness/terminal.ts";
 
 /** More pigeons than holes: no search by clause learning refutes this in any reasonable time. */
 function pigeons(holes: number) {

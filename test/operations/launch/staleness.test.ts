@@ -3,10 +3,10 @@ import { once } from "node:events";
 import fs from "node:fs";
 import { expect, test } from "@jest/globals";
 import fc from "fast-check";
-import { Inputs } from "../../src/files/inputs.ts";
-import { scanRegistry } from "../../src/registry/scan.ts";
-import { CountingSandbox } from "../support/counting.ts";
-import { WIZ } from "../support/sandbox.ts";
+import { scanRegistry } from "../../../src/sources/registry/scan.ts";
+import { Inputs } from "../../../src/support/files/inputs.ts";
+import { CountingSandbox } from "../../harness/counting.ts";
+import { WIZ } from "../../harness/sandbox.ts";
 
 const USE = ["use", "tool", "--", "/usr/bin/env"];
 /** Between the user's and the project's folders. A marker here changes which plan is looked for. */

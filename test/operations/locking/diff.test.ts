@@ -1,6 +1,6 @@
 import { expect, test } from "@jest/globals";
-import { splitRequests } from "../../src/lock/request-list.ts";
-import { Sandbox, testWith } from "../support/sandbox.ts";
+import { splitRequests } from "../../../src/operations/locking/request-list.ts";
+import { Sandbox, testWith } from "../../harness/sandbox.ts";
 
 const box = new Sandbox(
   {

@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import { dirname } from "node:path";
 import { expect, test } from "@jest/globals";
-import { Inputs } from "../../src/files/inputs.ts";
-import { readLock } from "../../src/lock/read.ts";
-import { lockText } from "../../src/lock/write.ts";
-import { ROOT, Sandbox } from "../support/sandbox.ts";
+import { readLock } from "../../../src/sources/lock/read.ts";
+import { lockText } from "../../../src/sources/lock/write.ts";
+import { Inputs } from "../../../src/support/files/inputs.ts";
+import { ROOT, Sandbox } from "../../harness/sandbox.ts";
 
 // Every later release must open this file as it is.
 const FORMAT_1 = fs.readFileSync(`${ROOT}/test/fixtures/lock/format-1.lock`, "utf8");

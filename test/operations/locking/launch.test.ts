@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { expect, test } from "@jest/globals";
-import { CountingSandbox } from "../support/counting.ts";
-import { Sandbox } from "../support/sandbox.ts";
+import { CountingSandbox } from "../../harness/counting.ts";
+import { Sandbox } from "../../harness/sandbox.ts";
 
 const DEFINITIONS = [
   { identifier: "site", "auto-use": true, environ: { SITE_HOME: "${HOME}/site" } },

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { expect, test } from "@jest/globals";
-import { CountingSandbox } from "../support/counting.ts";
+import { CountingSandbox } from "../../harness/counting.ts";
 
 function release(identifier: string, version: string, ...requirements: string[]) {
   return { identifier, version, requirements, environ: { [identifier.toUpperCase()]: version } };

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { expect, test } from "@jest/globals";
-import { Sandbox, installed, testWith } from "../support/sandbox.ts";
+import { Sandbox, installed, testWith } from "../../harness/sandbox.ts";
 import { serveHttp } from "./servers.ts";
 import { NOTHING, Workshop, hash, scripted } from "./workshop.ts";
 

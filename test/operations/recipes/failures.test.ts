@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { expect, test } from "@jest/globals";
-import { WIZ, testWith } from "../support/sandbox.ts";
-import { Terminal } from "../support/terminal.ts";
+import { WIZ, testWith } from "../../harness/sandbox.ts";
+import { Terminal } from "../../harness/terminal.ts";
 import { serveHttp } from "./servers.ts";
 import { NOTHING, Workshop, scripted, until } from "./workshop.ts";
 

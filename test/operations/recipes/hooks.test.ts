@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { expect, test } from "@jest/globals";
-import { Sandbox } from "../support/sandbox.ts";
+import { Sandbox } from "../../harness/sandbox.ts";
 import { Workshop, scripted } from "./workshop.ts";
 
 test("wiz search shows the recipes of the user's folders, and of no project's", () => {

@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import { expect, test } from "@jest/globals";
-import { Host } from "../../src/build/host.ts";
-import { makePlan } from "../../src/build/plan.ts";
-import { openTree } from "../../src/build/places.ts";
-import { parseDependencies } from "../../src/formats/homelinux/dependency.ts";
-import { decidedFlags, parseFlagList } from "../../src/formats/homelinux/flags.ts";
-import { testWith } from "../support/sandbox.ts";
+import { Host } from "../../../src/operations/recipes/host.ts";
+import { openTree } from "../../../src/operations/recipes/places.ts";
+import { makePlan } from "../../../src/operations/recipes/plan/plan.ts";
+import { parseDependencies } from "../../../src/sources/formats/homelinux/dependency.ts";
+import { decidedFlags, parseFlagList } from "../../../src/sources/formats/homelinux/flags.ts";
+import { testWith } from "../../harness/sandbox.ts";
 import { NOTHING, Workshop, scripted } from "./workshop.ts";
 
 const BY_MAJOR = { "~": "^([0-9]+)" };

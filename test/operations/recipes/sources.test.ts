@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { expect, test } from "@jest/globals";
 import { Header } from "tar";
-import { testWith } from "../support/sandbox.ts";
+import { testWith } from "../../harness/sandbox.ts";
 import { serveFtp, serveHttp } from "./servers.ts";
 import { NOTHING, Workshop, hash } from "./workshop.ts";
 

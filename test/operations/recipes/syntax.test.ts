@@ -1,10 +1,10 @@
 import { expect, test } from "@jest/globals";
 import fc from "fast-check";
-import { parseDependencies } from "../../src/formats/homelinux/dependency.ts";
-import { filterText, parseFilter, passes } from "../../src/formats/homelinux/filter.ts";
-import { evaluate, parseCondition } from "../../src/formats/homelinux/flags.ts";
-import { compareVersions, highestFirst, isVersion, toPep440 } from "../../src/formats/homelinux/version.ts";
-import { parseVersion } from "../../src/model/version.ts";
+import { parseVersion } from "../../../src/core/model/version.ts";
+import { parseDependencies } from "../../../src/sources/formats/homelinux/dependency.ts";
+import { filterText, parseFilter, passes } from "../../../src/sources/formats/homelinux/filter.ts";
+import { evaluate, parseCondition } from "../../../src/sources/formats/homelinux/flags.ts";
+import { compareVersions, highestFirst, isVersion, toPep440 } from "../../../src/sources/formats/homelinux/version.ts";
 
 const versions = fc.stringMatching(/^[0-9a-c][0-9a-c._+-]{0,24}$/).filter(isVersion);
 

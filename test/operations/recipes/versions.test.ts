@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { expect } from "@jest/globals";
-import { testWith } from "../support/sandbox.ts";
+import { testWith } from "../../harness/sandbox.ts";
 import { serveFtp, serveHttp } from "./servers.ts";
 import { Workshop } from "./workshop.ts";
 

@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { Sandbox, WIZ, type RunOptions } from "../support/sandbox.ts";
+import { Sandbox, WIZ, type RunOptions } from "../../harness/sandbox.ts";
 
 const MIRROR_KEYS = ["http-gnu", "sourceforge", "github", "github-api", "gentoo"];
 

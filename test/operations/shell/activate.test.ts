@@ -1,5 +1,5 @@
 import { describe, expect, test } from "@jest/globals";
-import { Sandbox, testWith } from "../support/sandbox.ts";
+import { Sandbox, testWith } from "../../harness/sandbox.ts";
 import { Prompt, SHELLS, initLine, runScript, saved, snapshot, writeRc } from "./shells.ts";
 
 const PACKAGES = [

@@ -1,6 +1,6 @@
 import { expect, test } from "@jest/globals";
 import fc from "fast-check";
-import { applied, differenceFrom, reverted } from "../../src/environ/difference.ts";
+import { applied, differenceFrom, reverted } from "../../../src/core/environ/difference.ts";
 
 const entries = (...names) => fc.array(fc.constantFrom(...names), { maxLength: 4 });
 

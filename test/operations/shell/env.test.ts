@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { describe, expect, test } from "@jest/globals";
-import { Sandbox, testWith } from "../support/sandbox.ts";
+import { Sandbox, testWith } from "../../harness/sandbox.ts";
 import { HOSTILE, SHELLS, countNodeStarts, runScript, saved, snapshot } from "./shells.ts";
 
 const TEXT = HOSTILE.replace("$HOME", "$UNKNOWN");

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { describe, expect, test } from "@jest/globals";
-import { PROJECT_FILES } from "../../src/settings/project.ts";
-import { ROOT, Sandbox, testWith } from "../support/sandbox.ts";
+import { PROJECT_FILES } from "../../../src/sources/settings/project.ts";
+import { ROOT, Sandbox, testWith } from "../../harness/sandbox.ts";
 import { Prompt, SHELLS, countNodeStarts, initLine, writeRc } from "./shells.ts";
 
 const PROJECT = "my project (1)";

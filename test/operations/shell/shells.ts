@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
-import type { RunOptions, Sandbox } from "../support/sandbox.ts";
-import { Terminal } from "../support/terminal.ts";
+import type { RunOptions, Sandbox } from "../../harness/sandbox.ts";
+import { Terminal } from "../../harness/terminal.ts";
 
 const bourne = {
   status: "$?",

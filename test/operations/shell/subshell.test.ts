@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { describe, expect } from "@jest/globals";
-import { Sandbox, WIZ, testWith } from "../support/sandbox.ts";
+import { Sandbox, WIZ, testWith } from "../../harness/sandbox.ts";
 import { HOSTILE, Prompt, SHELLS, pathOf, writeRc } from "./shells.ts";
 
 const TOOL = {

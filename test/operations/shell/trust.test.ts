@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "@jest/globals";
-import { Sandbox } from "../support/sandbox.ts";
+import { Sandbox } from "../../harness/sandbox.ts";
 
 const TOOL = { identifier: "tool", environ: { TOOL: "1", PATH: "/tool/bin:${PATH}" }, command: { hi: "echo 'a b'" } };
 

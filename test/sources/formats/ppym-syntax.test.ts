@@ -1,12 +1,12 @@
 import { spawnSync } from "node:child_process";
 import { expect, test } from "@jest/globals";
 import fc from "fast-check";
-import { readManifest } from "../../src/formats/ppym/manifest.ts";
-import { isNpm } from "../../src/formats/ppym/npm.ts";
-import { matcher } from "../../src/formats/ppym/pattern.ts";
-import { parseSelector } from "../../src/formats/ppym/selector.ts";
-import { PPYM_VERSIONS } from "../../src/formats/ppym/version.ts";
-import { Sandbox, testWith } from "../support/sandbox.ts";
+import { readManifest } from "../../../src/sources/formats/ppym/manifest.ts";
+import { isNpm } from "../../../src/sources/formats/ppym/npm.ts";
+import { matcher } from "../../../src/sources/formats/ppym/pattern.ts";
+import { parseSelector } from "../../../src/sources/formats/ppym/selector.ts";
+import { PPYM_VERSIONS } from "../../../src/sources/formats/ppym/version.ts";
+import { Sandbox, testWith } from "../../harness/sandbox.ts";
 
 const box = new Sandbox();
 const write = (data, folder = "work") => box.write(`${folder}/package.json`, { name: "pkg", version: "1", ...data });

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { expect, test } from "@jest/globals";
-import { testWith } from "../support/sandbox.ts";
+import { testWith } from "../../harness/sandbox.ts";
 import { PythonBox } from "./python-support.ts";
 
 const HERE = ["--manifest", "package.json"];

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { expect, test } from "@jest/globals";
-import { readManifest } from "../../src/formats/project-deps/manifest.ts";
-import { ROOT, testWith } from "../support/sandbox.ts";
+import { readManifest } from "../../../src/sources/formats/project-deps/manifest.ts";
+import { ROOT, testWith } from "../../harness/sandbox.ts";
 import { PythonBox } from "./python-support.ts";
 
 const withPython = testWith("python3");

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { dirname } from "node:path";
-import { Sandbox, WIZ } from "../support/sandbox.ts";
+import { Sandbox, WIZ } from "../../harness/sandbox.ts";
 
 /** The interpreter itself: a version manager's shim is slow, and needs the real home folder. */
 const PYTHON = spawnSync("python3", ["-c", "import sys; print(sys.executable)"], { encoding: "utf8" }).stdout?.trim();

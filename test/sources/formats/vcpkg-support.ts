@@ -1,4 +1,4 @@
-import { Sandbox } from "../support/sandbox.ts";
+import { Sandbox } from "../../harness/sandbox.ts";
 
 export interface Installed {
   name: string;

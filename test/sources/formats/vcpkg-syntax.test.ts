@@ -1,12 +1,12 @@
 import { expect, test } from "@jest/globals";
-import { parseJson } from "../../src/files/json.ts";
-import { Inputs } from "../../src/files/inputs.ts";
-import { Field } from "../../src/formats/field.ts";
-import { vcpkg } from "../../src/formats/vcpkg/format.ts";
-import { parsePlatform } from "../../src/formats/vcpkg/platform.ts";
-import { loadTriplet } from "../../src/formats/vcpkg/triplet.ts";
-import { compareRevisions, parseRevision } from "../../src/formats/vcpkg/version.ts";
-import { Sandbox } from "../support/sandbox.ts";
+import { Field } from "../../../src/sources/formats/field.ts";
+import { vcpkg } from "../../../src/sources/formats/vcpkg/format.ts";
+import { parsePlatform } from "../../../src/sources/formats/vcpkg/platform.ts";
+import { loadTriplet } from "../../../src/sources/formats/vcpkg/triplet.ts";
+import { compareRevisions, parseRevision } from "../../../src/sources/formats/vcpkg/version.ts";
+import { Inputs } from "../../../src/support/files/inputs.ts";
+import { parseJson } from "../../../src/support/files/json.ts";
+import { Sandbox } from "../../harness/sandbox.ts";
 
 const box = new Sandbox();
 const platform = (text) => parsePlatform(Field.root(parseJson(JSON.stringify(text), "file")));

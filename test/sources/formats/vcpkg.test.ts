@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { expect, test } from "@jest/globals";
-import { testWith } from "../support/sandbox.ts";
+import { testWith } from "../../harness/sandbox.ts";
 import { VcpkgBox, feature, statusOf } from "./vcpkg-support.ts";
 
 const USE = ["use", "--manifest", "vcpkg.json"];

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { expect, test } from "@jest/globals";
-import { fitsSystem } from "../../src/model/system.ts";
-import { Sandbox } from "../support/sandbox.ts";
+import { fitsSystem } from "../../../src/core/model/system.ts";
+import { Sandbox } from "../../harness/sandbox.ts";
 
 const tool = (from: string, more = {}) => ({ identifier: "tool", version: "1", environ: { FROM: from }, ...more });
 const registriesOf = (box: Sandbox, args: string[], cwd?: string) =>

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { expect, test } from "@jest/globals";
-import { CountingSandbox } from "../support/counting.ts";
-import { ROOT, Sandbox } from "../support/sandbox.ts";
+import { CountingSandbox } from "../../harness/counting.ts";
+import { ROOT, Sandbox } from "../../harness/sandbox.ts";
 
 const tool = (TOOL: string) => ({
   identifier: "tool",

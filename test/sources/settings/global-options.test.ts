@@ -1,8 +1,8 @@
 import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "@jest/globals";
-import { ids, json } from "../query/fixture.ts";
-import { ROOT, Sandbox } from "../support/sandbox.ts";
+import { ROOT, Sandbox } from "../../harness/sandbox.ts";
+import { ids, json } from "../../operations/inspect/fixture.ts";
 
 const box = new Sandbox({ identifier: "configured" });
 for (const folder of ["a", "b", "home/.wiz/registry", "work/.wiz/registry"]) {

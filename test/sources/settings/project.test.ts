@@ -1,7 +1,7 @@
 import { chmodSync, existsSync, rmSync } from "node:fs";
 import { describe, expect, test } from "@jest/globals";
-import { json } from "../query/fixture.ts";
-import { Sandbox } from "../support/sandbox.ts";
+import { Sandbox } from "../../harness/sandbox.ts";
+import { json } from "../../operations/inspect/fixture.ts";
 
 const TOML = `# use = ["other"]
 use = ["tool"]

@@ -1,6 +1,6 @@
 import { expect, test } from "@jest/globals";
-import { ids, json, layeredSandbox } from "../query/fixture.ts";
-import { Sandbox } from "../support/sandbox.ts";
+import { Sandbox } from "../../harness/sandbox.ts";
+import { ids, json, layeredSandbox } from "../../operations/inspect/fixture.ts";
 
 /** Each source names its own registry, and sets one variable of its own and one that they share. */
 function everySource() {

@@ -1,7 +1,7 @@
-import type { Operation } from "../../authoring/operations.ts";
-import { OVERWRITE_OPTION } from "../../authoring/options.ts";
-import type { Call } from "../call.ts";
-import { valueCount, type Command, type Options } from "../command.ts";
+import type { Operation } from "../../../operations/authoring/operations.ts";
+import type { Call } from "../../parse/call.ts";
+import { valueCount, type Command, type Options } from "../../parse/command.ts";
+import { OVERWRITE_OPTION } from "./options.ts";
 
 const OPERATIONS: Options = {
   set: { value: "KEY VALUE", describe: "Give a key a value" },
@@ -44,7 +44,7 @@ export const command: Command = {
     ...OVERWRITE_OPTION,
   },
   async run(call) {
-    await (await import("../../authoring/edit.ts")).edit(call, operationsOf(call));
+    await (await import("../../../operations/authoring/edit.ts")).edit(call, operationsOf(call));
     return 0;
   },
 };

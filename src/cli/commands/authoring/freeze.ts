@@ -1,6 +1,6 @@
-import { OVERWRITE_OPTION } from "../../authoring/options.ts";
-import type { Command } from "../command.ts";
-import { SELECTION_OPTIONS } from "../selection.ts";
+import type { Command } from "../../parse/command.ts";
+import { SELECTION_OPTIONS } from "../../parse/selection-options.ts";
+import { OVERWRITE_OPTION } from "./options.ts";
 
 export const command: Command = {
   words: "[REQUEST...]",
@@ -23,7 +23,7 @@ export const command: Command = {
     ...OVERWRITE_OPTION,
   },
   async run(call) {
-    await (await import("../../authoring/freeze.ts")).freeze(call);
+    await (await import("../../../operations/authoring/freeze.ts")).freeze(call);
     return 0;
   },
 };

@@ -1,5 +1,5 @@
-import { REGISTRY_OPTIONS } from "../../authoring/options.ts";
-import type { Command } from "../command.ts";
+import type { Command } from "../../parse/command.ts";
+import { REGISTRY_OPTIONS } from "./options.ts";
 
 export const command: Command = {
   words: "FILE...",
@@ -11,7 +11,7 @@ export const command: Command = {
   ],
   options: REGISTRY_OPTIONS,
   async run(call) {
-    (await import("../../authoring/install.ts")).install(call);
+    (await import("../../../operations/authoring/install.ts")).install(call);
     return 0;
   },
 };

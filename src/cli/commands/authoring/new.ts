@@ -1,5 +1,5 @@
-import { REGISTRY_OPTIONS } from "../../authoring/options.ts";
-import type { Command } from "../command.ts";
+import type { Command } from "../../parse/command.ts";
+import { REGISTRY_OPTIONS } from "./options.ts";
 
 export const command: Command = {
   words: "NAME",
@@ -25,7 +25,7 @@ export const command: Command = {
     "dry-run": { describe: "Print the definition, and write nothing" },
   },
   async run(call) {
-    (await import("../../authoring/new.ts")).createDefinition(call);
+    (await import("../../../operations/authoring/new.ts")).createDefinition(call);
     return 0;
   },
 };

@@ -1,4 +1,4 @@
-import type { Options } from "../cli/command.ts";
+import type { Options } from "../../parse/command.ts";
 
 export const OVERWRITE_OPTION: Options = {
   overwrite: { short: "f", describe: "Replace what is there without asking" },

@@ -1,5 +1,5 @@
-import { REGISTRY_OPTIONS } from "../../authoring/options.ts";
-import { JSON_OPTION, type Command } from "../command.ts";
+import { JSON_OPTION, type Command } from "../../parse/command.ts";
+import { REGISTRY_OPTIONS } from "./options.ts";
 
 export const command: Command = {
   words: "[TOOL...]",
@@ -18,7 +18,7 @@ export const command: Command = {
     ...JSON_OPTION,
   },
   async run(call) {
-    await (await import("../../scan/scan.ts")).scan(call);
+    await (await import("../../../operations/authoring/scan/scan.ts")).scan(call);
     return 0;
   },
 };

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
-import { installedPath } from "../../installation.ts";
-import type { Command } from "../command.ts";
-import { print } from "../output.ts";
+import { installedPath } from "../../../support/installation.ts";
+import { print } from "../../output/print.ts";
+import type { Command } from "../../parse/command.ts";
 
 export const command: Command = {
   summary: "Print the JSON Schema of definitions, with which editors complete and check them",

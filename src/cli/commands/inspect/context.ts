@@ -1,4 +1,6 @@
-import { JSON_OPTION, type Command } from "../command.ts";
+import { describeCurrent } from "../../../operations/inspect/current.ts";
+import { printCurrent } from "../../output/current.ts";
+import { JSON_OPTION, type Command } from "../../parse/command.ts";
 
 export const command: Command = {
   summary: "Describe the environment that you are in",
@@ -9,7 +11,7 @@ export const command: Command = {
   ],
   options: JSON_OPTION,
   async run(call) {
-    await (await import("../current-view.ts")).showCurrent(call);
+    await printCurrent(await describeCurrent(call.session), call.flag("json"));
     return 0;
   },
 };

@@ -1,5 +1,7 @@
-import { JSON_OPTION, type Command } from "../command.ts";
-import { WANTED_OPTIONS } from "../wanted.ts";
+import { graphOf } from "../../../operations/inspect/scene.ts";
+import { printGraph } from "../../output/graph.ts";
+import { JSON_OPTION, type Command } from "../../parse/command.ts";
+import { REQUEST_OPTIONS, selectionOf } from "../../parse/selection-options.ts";
 
 export const command: Command = {
   words: "[REQUEST...]",
@@ -20,10 +22,12 @@ export const command: Command = {
       describe: "The default is tree",
     },
     ...JSON_OPTION,
-    ...WANTED_OPTIONS,
+    ...REQUEST_OPTIONS,
   },
   async run(call) {
-    await (await import("../graph-view.ts")).showGraph(call);
-    return 0;
+    const format = call.flag("json") ? "json" : call.text("format");
+    const { graph, error } = await graphOf(call.session, selectionOf(call));
+    await printGraph(graph, format);
+    return error ? call.reporter.fail(error) : 0;
   },
 };

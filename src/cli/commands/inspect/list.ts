@@ -1,10 +1,10 @@
-import { listAliases, listPackages } from "../../query/listing.ts";
-import { aliasRow, packageRow } from "../../query/rows.ts";
-import { LISTING_OPTIONS, scopeOf } from "../../query/scope.ts";
-import { aliasTable, packageTable, printListing } from "../../query/tables.ts";
-import type { Call } from "../call.ts";
-import type { Command } from "../command.ts";
-import { printJson } from "../output.ts";
+import { listAliases, listPackages } from "../../../operations/inspect/listing.ts";
+import { aliasRow, packageRow } from "../../../operations/inspect/rows.ts";
+import { aliasTable, packageTable, printListing } from "../../output/listings.ts";
+import { printJson } from "../../output/print.ts";
+import type { Call } from "../../parse/call.ts";
+import type { Command } from "../../parse/command.ts";
+import { LISTING_OPTIONS, scopeOf } from "./listing-options.ts";
 
 function sayIfEmpty(call: Call, rows: readonly object[], what: string): void {
   const next = call.flag("no-arch") ? "." : " for this system. --no-arch shows those of every system.";

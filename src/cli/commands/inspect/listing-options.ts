@@ -1,7 +1,7 @@
-import type { Call } from "../cli/call.ts";
-import { JSON_OPTION, type Options } from "../cli/command.ts";
-import { Catalog } from "../model/catalog.ts";
-import type { Scope } from "./listing.ts";
+import { Catalog } from "../../../core/model/catalog.ts";
+import type { Scope } from "../../../operations/inspect/listing.ts";
+import type { Call } from "../../parse/call.ts";
+import { JSON_OPTION, type Options } from "../../parse/command.ts";
 
 /** For every command that calls `scopeOf`. */
 export const LISTING_OPTIONS: Options = {

@@ -1,48 +1,21 @@
-import { Catalog } from "../../model/catalog.ts";
-import type { Scope } from "../../query/listing.ts";
-import { aliasRow, packageRow, type AliasRow, type PackageRow } from "../../query/rows.ts";
-import { LISTING_OPTIONS, scopeOf } from "../../query/scope.ts";
-import { nearSpellings, searchAliases, searchPackages } from "../../query/search.ts";
-import { aliasTable, packageTable, printListing } from "../../query/tables.ts";
-import { didYouMean, listed } from "../../text/near.ts";
-import type { Call } from "../call.ts";
-import type { Command } from "../command.ts";
-import { printJson } from "../output.ts";
-
-/** `--json` prints this, and `recipes`. */
-interface Found {
-  readonly packages: readonly PackageRow[];
-  readonly commands: readonly AliasRow[];
-}
-
-function find(scope: Scope, filters: readonly string[], type: string): Found {
-  return {
-    packages: type === "command" ? [] : searchPackages(scope, filters).map(packageRow),
-    commands: type === "package" ? [] : searchAliases(scope, filters).map(aliasRow),
-  };
-}
-
-function isEmpty({ packages, commands }: Found): boolean {
-  return packages.length + commands.length === 0;
-}
-
-function nextStep(scope: Scope, filters: readonly string[], type: string): string {
-  if (!isEmpty(find(scope, filters, "all"))) return 'A package does: add "--type package".';
-  const everywhere = { ...scope, catalog: new Catalog(scope.catalog.layers, undefined) };
-  if (!isEmpty(find(everywhere, filters, type))) return "There is a match for another system: add --no-arch.";
-  return didYouMean(nearSpellings(scope.catalog, filters)) ?? '"wiz list package" shows what there is.';
-}
+import { isEmpty, matchesOf, nextStep } from "../../../operations/inspect/search.ts";
+import { listed } from "../../../support/text/near.ts";
+import { aliasTable, packageTable, printListing } from "../../output/listings.ts";
+import { printJson } from "../../output/print.ts";
+import type { Call } from "../../parse/call.ts";
+import type { Command } from "../../parse/command.ts";
+import { LISTING_OPTIONS, scopeOf } from "./listing-options.ts";
 
 async function search(call: Call): Promise<number> {
   if (call.flag("interactive")) {
-    return (await import("../picking.ts")).openPicker(call, { filter: call.words.join(" ") });
+    return (await import("../launch/picking.ts")).openPicker(call, { filter: call.words.join(" ") });
   }
   const type = call.text("type") ?? "all";
   const scope = await scopeOf(call);
-  const found = find(scope, call.words, type);
+  const found = matchesOf(scope, call.words, type);
   const hasRecipes = type !== "command" && call.settings.entries.has("command.build.recipes");
   const buildable = hasRecipes
-    ? (await import("../../build/search.ts")).searchRecipes(call, scope.allVersions)
+    ? (await import("../../../operations/recipes/search.ts")).searchRecipes(call, scope.allVersions)
     : undefined;
   const recipes = buildable?.recipes ?? [];
   const nothing = isEmpty(found) && recipes.length === 0;
@@ -61,6 +34,7 @@ async function search(call: Call): Promise<number> {
 
 export const command: Command = {
   hot: true,
+  needs: "plan",
   words: "FILTER...",
   summary: "Find packages and aliases, best match first",
   details:

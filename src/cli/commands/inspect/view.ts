@@ -1,27 +1,14 @@
-import type { Catalog } from "../../model/catalog.ts";
-import type { Definition } from "../../model/definition.ts";
-import { packageId } from "../../model/package.ts";
-import { parseRequest, type Request } from "../../model/request.ts";
-import { findAliasDefinition, findDefinition } from "../../query/find.ts";
-import { outline } from "../../query/outline.ts";
-import type { Call } from "../call.ts";
-import type { Command } from "../command.ts";
-import { print, printJson } from "../output.ts";
-
-/** A package comes before an alias of the same name. */
-function lookUp(call: Call, catalog: Catalog, request: Request): Definition {
-  const { identifier, namespace } = request;
-  const isPackage = catalog.namespacesOf(identifier).some((other) => (namespace ?? other) === other);
-  if (isPackage || !catalog.aliasNames().includes(identifier)) return findDefinition(catalog, request);
-  const definition = findAliasDefinition(catalog, request);
-  call.reporter.note(`"${identifier}" is an alias of ${packageId(definition)}.`);
-  return definition;
-}
+import { parseRequest } from "../../../core/model/request.ts";
+import { findPackageOrAlias } from "../../../operations/inspect/find.ts";
+import { outline } from "../../output/outline.ts";
+import { print, printJson } from "../../output/print.ts";
+import type { Call } from "../../parse/call.ts";
+import type { Command } from "../../parse/command.ts";
 
 async function view(call: Call): Promise<number> {
   const request = parseRequest(call.words[0]!);
   const catalog = await call.session.catalog();
-  const definition = lookUp(call, catalog, request);
+  const definition = findPackageOrAlias(catalog, request, call.reporter);
   if (call.flag("json")) printJson(definition.data);
   else {
     const { file, registry } = definition.source;

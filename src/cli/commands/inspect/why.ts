@@ -1,6 +1,10 @@
-import { usageError } from "../../errors.ts";
-import { JSON_OPTION, type Command } from "../command.ts";
-import { WANTED_OPTIONS } from "../wanted.ts";
+import type { Scene } from "../../../core/explain/scene.ts";
+import { parseRequest } from "../../../core/model/request.ts";
+import { sceneFor, variableOrigins } from "../../../operations/inspect/scene.ts";
+import { usageError } from "../../../support/errors.ts";
+import { printOrigins, printWhy } from "../../output/why.ts";
+import { JSON_OPTION, type Command } from "../../parse/command.ts";
+import { REQUEST_OPTIONS, selectionOf } from "../../parse/selection-options.ts";
 
 export const command: Command = {
   words: "[NAME] [REQUEST...]",
@@ -14,14 +18,18 @@ export const command: Command = {
   options: {
     var: { value: "VARIABLE", describe: "Explain this variable. Every word is then a request" },
     ...JSON_OPTION,
-    ...WANTED_OPTIONS,
+    ...REQUEST_OPTIONS,
   },
   async run(call) {
-    const { showWhyPackage, showWhyVariable } = await import("../why-view.ts");
     const [name, ...requests] = call.words;
-    if (call.given("var")) await showWhyVariable(call, call.text("var")!);
-    else if (name !== undefined) await showWhyPackage(call, name, requests);
-    else throw usageError("wiz why needs the NAME of a package, or --var VARIABLE", 'See "wiz why --help".');
+    const scene = (words: readonly string[]): Promise<Scene> => sceneFor(call.session, selectionOf(call, words));
+    if (call.given("var")) {
+      const variable = call.text("var")!;
+      await printOrigins(variable, variableOrigins(call.session, await scene(call.words), variable), call.flag("json"));
+    } else if (name !== undefined) {
+      const query = parseRequest(name);
+      printWhy(await scene(requests), query, call.flag("json"));
+    } else throw usageError("wiz why needs the NAME of a package, or --var VARIABLE", 'See "wiz why --help".');
     return 0;
   },
 };

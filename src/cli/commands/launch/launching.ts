@@ -1,11 +1,10 @@
-import { commandWords, expandWord } from "../environ/command.ts";
-import type { Context } from "../environ/compose.ts";
-import { usageError } from "../errors.ts";
-import { launchCode, type Rewrite } from "../launch/launch-code.ts";
-import type { Call } from "./call.ts";
-import { JSON_OPTION, type Command } from "./command.ts";
-import { handOver } from "./hand-over.ts";
-import { contextOf, type Selection } from "./selection.ts";
+import { launchCode, rewriteFor } from "../../../operations/launch/launch-code.ts";
+import { contextOf, type Resolution } from "../../../session/resolution.ts";
+import { usageError } from "../../../support/errors.ts";
+import type { Call } from "../../parse/call.ts";
+import { JSON_OPTION, type Command } from "../../parse/command.ts";
+import { selectionLine } from "../../parse/selection-options.ts";
+import { handOver } from "../hand-over.ts";
 
 /** What `use` and `run` have in common. */
 export const LAUNCHING = {
@@ -27,34 +26,22 @@ function has(call: Call, flag: string): boolean {
   return call.line.command.options?.[flag] !== undefined && call.flag(flag);
 }
 
-/** Undefined if the words after `--` are the command, as they are. */
-function rewriteFor(call: Call, context: Context, alias: string | undefined): Rewrite | undefined {
-  const name = alias ?? call.tail[0]!;
-  const program = commandWords(context, name);
-  const expands = has(call, "expand");
-  if (expands) call.inputs.unprovable = "the arguments are expanded";
-  else if (alias !== undefined) return { program };
-  else if (name.includes("$")) call.inputs.unprovable = "the command has a variable in it";
-  else return undefined;
-  const args = call.tail.map((word, i) => (expands && word.includes("$") ? expandWord(context, word) : i + 1));
-  return { program, args: alias === undefined ? args.slice(1) : args };
-}
-
 /** Has bin/wiz run an alias with the words after `--`, or else those words alone, or else a subshell. */
-export async function launch(call: Call, selection: Selection, alias?: string): Promise<number> {
-  const context = contextOf(call, selection, has(call, "inherit") ? "inherit" : has(call, "pure") ? "pure" : "clean");
+export async function launch(call: Call, resolution: Resolution, alias?: string): Promise<number> {
+  const context = contextOf(
+    call.session,
+    resolution,
+    has(call, "inherit") ? "inherit" : has(call, "pure") ? "pure" : "clean",
+  );
   if (has(call, "view")) {
-    await (await import("./context-view.ts")).printContext(context, call.flag("json"));
+    await (await import("../../output/context.ts")).printContext(context, call.flag("json"));
     return 0;
   }
   if (call.given("json")) throw usageError("--json needs --view", "Add --view to see the environment as JSON.");
   if (alias === undefined && call.tail.length === 0) {
-    const [{ subshellCode }, { askedIn }] = [await import("../launch/subshell.ts"), await import("./asking.ts")];
-    call.inputs.unprovable = "a subshell holds the caller's values";
-    return handOver(
-      call,
-      subshellCode(context, askedIn(call, selection), (message) => call.reporter.warn(message)),
-    );
+    const { subshellCode } = await import("../../../operations/shell/subshell.ts");
+    return handOver(call, subshellCode(call.session, context, selectionLine(call), resolution));
   }
-  return handOver(call, launchCode(context, rewriteFor(call, context, alias)));
+  const command = { alias, words: call.tail, expand: has(call, "expand") };
+  return handOver(call, launchCode(context, rewriteFor(context, command, call.inputs)));
 }

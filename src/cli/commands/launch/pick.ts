@@ -1,10 +1,11 @@
-import type { Command } from "../command.ts";
-import { LAUNCHING } from "../launching.ts";
+import type { Command } from "../../parse/command.ts";
+import { LAUNCHING } from "./launching.ts";
 
 const { pure, inherit, expand } = LAUNCHING.options;
 
 export const command: Command = {
   hot: true,
+  needs: "picker",
   words: "[REQUEST...]",
   tail: "COMMAND [ARG...]",
   summary: "Choose packages on the screen, see what they resolve to, and launch them",
@@ -17,7 +18,7 @@ export const command: Command = {
   exclusive: LAUNCHING.exclusive,
   options: { print: { describe: "Print the requests, one on each line, and launch nothing" }, pure, inherit, expand },
   async run(call) {
-    const { openPicker } = await import("../picking.ts");
+    const { openPicker } = await import("./picking.ts");
     return openPicker(call, { requests: call.words, prints: call.flag("print") });
   },
 };

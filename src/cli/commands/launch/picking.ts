@@ -1,17 +1,19 @@
 import { relative } from "node:path";
-import { WizError, usageError } from "../errors.ts";
-import { planChannel } from "../launch/front.ts";
-import { parseRequest } from "../model/request.ts";
-import { printableLine } from "../text/printable.ts";
-import { equivalentLine } from "../tui/command-line.ts";
-import { showPicker } from "../tui/open.ts";
-import type { Setup, WorkerSetup } from "../tui/protocol.ts";
-import { hasTerminal } from "../tui/terminal.ts";
-import type { Call } from "./call.ts";
-import { GLOBAL_OPTIONS } from "./global-options.ts";
+import { parseRequest } from "../../../core/model/request.ts";
+import { planChannel } from "../../../operations/launch/front.ts";
+import { select } from "../../../operations/launch/select.ts";
+import { findProjectLock } from "../../../session/selection.ts";
+import { WizError, usageError } from "../../../support/errors.ts";
+import { printableLine } from "../../../support/text/printable.ts";
+import { equivalentLine } from "../../../tui/command-line.ts";
+import { showPicker } from "../../../tui/open.ts";
+import type { Setup, WorkerSetup } from "../../../tui/protocol.ts";
+import { hasTerminal } from "../../../tui/terminal.ts";
+import { print, write } from "../../output/print.ts";
+import type { Call } from "../../parse/call.ts";
+import { GLOBAL_OPTIONS } from "../../parse/global-options.ts";
+import { selectionOf } from "../../parse/selection-options.ts";
 import { launch } from "./launching.ts";
-import { print, write } from "./output.ts";
-import { findProjectLock, select } from "./selection.ts";
 
 /** As if ended by Ctrl-C. */
 const CANCELLED_STATUS = 130;
@@ -48,12 +50,14 @@ function noteTerminal(taken: boolean): void {
 
 async function save(call: Call, file: string, requests: readonly string[]): Promise<void> {
   try {
-    await (await import("../tui/save-use.ts")).saveUseList(file, requests);
+    await (await import("../../../tui/save-use.ts")).saveUseList(file, requests);
   } catch (error) {
     call.reporter.note(`The selection is ${JSON.stringify(requests)}.`);
     throw error;
   }
-  const next = findProjectLock(call) ? 'Run "wiz lock" to bring the lock up to date.' : 'Launch it with "wiz use".';
+  const next = findProjectLock(call.session)
+    ? 'Run "wiz lock" to bring the lock up to date.'
+    : 'Launch it with "wiz use".';
   call.reporter.note(`Saved the use list in ${file}. ${next}`);
   const options = sharedOptions(call);
   if (options.length > 0) call.reporter.note(`The list holds no options, so give these again: ${options.join(" ")}`);
@@ -90,7 +94,7 @@ export async function openPicker(call: Call, { filter = "", requests = [], print
   if (outcome.kind === "cancel") return CANCELLED_STATUS;
   if (outcome.kind === "launch") {
     call.reporter.note(`$ ${equivalentLine(setup, outcome.requests, outcome.alias)}`);
-    return launch(call, await select(call, outcome.requests), outcome.alias);
+    return launch(call, await select(session, selectionOf(call, outcome.requests)), outcome.alias);
   }
   if (outcome.kind === "save") await save(call, file, outcome.requests);
   else printRequests(call, outcome.requests);

@@ -1,10 +1,12 @@
-import { parseRequest } from "../../model/request.ts";
-import type { Command } from "../command.ts";
-import { LAUNCHING, launch } from "../launching.ts";
-import { ALIAS_OPTIONS, selectForAlias } from "../selection.ts";
+import { parseRequest } from "../../../core/model/request.ts";
+import { resolveAlias } from "../../../session/resolution.ts";
+import type { Command } from "../../parse/command.ts";
+import { LOCK_OPTION, selectionOf } from "../../parse/selection-options.ts";
+import { LAUNCHING, launch } from "./launching.ts";
 
 export const command: Command = {
   ...LAUNCHING,
+  needs: "plan",
   words: "ALIAS",
   tail: "ARG...",
   summary: "Run an alias with the package that defines it",
@@ -13,9 +15,13 @@ export const command: Command = {
     ["wiz run maya -- scene.ma", "Run the newest version"],
     ['wiz run "maya==2023.*"', "Choose a version"],
   ],
-  options: { ...ALIAS_OPTIONS, ...LAUNCHING.options },
+  options: { ...LOCK_OPTION, ...LAUNCHING.options },
   async run(call) {
     const alias = call.words[0]!;
-    return launch(call, await selectForAlias(call, alias), parseRequest(alias).identifier);
+    return launch(
+      call,
+      await resolveAlias(call.session, alias, selectionOf(call).lock),
+      parseRequest(alias).identifier,
+    );
   },
 };

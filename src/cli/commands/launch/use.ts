@@ -1,12 +1,15 @@
-import type { Command } from "../command.ts";
-import { LAUNCHING, launch } from "../launching.ts";
-import { STDOUT, isTerminal } from "../output.ts";
-import { SELECTION_OPTIONS, select, selectsAnything } from "../selection.ts";
+import { select } from "../../../operations/launch/select.ts";
+import { selectsAnything } from "../../../session/selection.ts";
+import { STDOUT, isTerminal } from "../../output/print.ts";
+import type { Command } from "../../parse/command.ts";
+import { SELECTION_OPTIONS, selectionOf } from "../../parse/selection-options.ts";
+import { LAUNCHING, launch } from "./launching.ts";
 
 const STDIN = 0;
 
 export const command: Command = {
   ...LAUNCHING,
+  needs: "picker-unless-asked",
   words: "[REQUEST...]",
   tail: "COMMAND [ARG...]",
   summary: "Run a command, or your shell, with the requested packages",
@@ -20,7 +23,10 @@ export const command: Command = {
   ],
   options: { ...SELECTION_OPTIONS, ...LAUNCHING.options },
   async run(call) {
-    const picks = !selectsAnything(call) && !call.flag("view") && isTerminal(STDIN) && isTerminal(STDOUT);
-    return picks ? (await import("../picking.ts")).openPicker(call, {}) : launch(call, await select(call));
+    const selection = selectionOf(call);
+    const picks =
+      !selectsAnything(call.session, selection) && !call.flag("view") && isTerminal(STDIN) && isTerminal(STDOUT);
+    if (picks) return (await import("./picking.ts")).openPicker(call, {});
+    return launch(call, await select(call.session, selection));
   },
 };

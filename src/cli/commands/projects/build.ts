@@ -1,20 +1,23 @@
-import { usageError } from "../../errors.ts";
-import type { Call } from "../call.ts";
-import { JSON_OPTION, type Command } from "../command.ts";
+import { usageError } from "../../../support/errors.ts";
+import type { Call } from "../../parse/call.ts";
+import { JSON_OPTION, type Command } from "../../parse/command.ts";
 
 async function run(call: Call): Promise<number> {
   if (call.words.length === 0 && !call.given("list") && !call.given("fetch-versions")) {
     throw usageError("name a recipe", 'For example: wiz build "bash >=5". See "wiz build --help".');
   }
-  const { Invocation } = await import("../../build/invocation.ts");
+  const { Invocation } = await import("../../../operations/recipes/invocation.ts");
   const invocation = new Invocation(call);
-  if (call.given("list")) return (await import("../../build/store-actions.ts")).listBuilds(invocation);
-  if (call.given("remove")) return (await import("../../build/store-actions.ts")).removeRequested(invocation);
-  if (call.given("fetch-versions")) return (await import("../../build/fetch-action.ts")).refreshVersions(invocation);
-  return (await import("../../build/build-action.ts")).buildRequested(invocation);
+  if (call.given("list")) return (await import("../../../operations/recipes/store-actions.ts")).listBuilds(invocation);
+  if (call.given("remove"))
+    return (await import("../../../operations/recipes/store-actions.ts")).removeRequested(invocation);
+  if (call.given("fetch-versions"))
+    return (await import("../../../operations/recipes/fetch-action.ts")).refreshVersions(invocation);
+  return (await import("../../../operations/recipes/build-action.ts")).buildRequested(invocation);
 }
 
 export const command: Command = {
+  needs: "certificates",
   words: "[REQUEST...]",
   summary: "Build packages from HomeLinux recipes, for wiz use",
   details:

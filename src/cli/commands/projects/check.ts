@@ -1,5 +1,31 @@
-import { JSON_OPTION, type Command } from "../command.ts";
-import { MANIFEST_OPTIONS } from "../manifest-options.ts";
+import { checkManifests, initManifest, type CheckOptions } from "../../../operations/check/check.ts";
+import { passes } from "../../../operations/check/report.ts";
+import { isFolder } from "../../../sources/formats/folder.ts";
+import { usageError } from "../../../support/errors.ts";
+import { printableLine } from "../../../support/text/printable.ts";
+import { printReports } from "../../output/check.ts";
+import { print, printJson } from "../../output/print.ts";
+import type { Call } from "../../parse/call.ts";
+import { JSON_OPTION, type Command } from "../../parse/command.ts";
+import { MANIFEST_OPTIONS, selectionOf } from "../../parse/selection-options.ts";
+
+const DEFAULT_SECONDS = 20;
+
+async function init({ inputs, reporter, words, session }: Call, options: CheckOptions, json: boolean): Promise<number> {
+  const root = inputs.absolute(words[0] ?? ".");
+  if (words.length > 1 || !isFolder(root, inputs)) {
+    const hint = "For this command, --init takes no NAME=VALUE. For example: wiz check --init .";
+    throw usageError(`--init needs one folder, not "${words.join(" ")}"`, hint);
+  }
+  const written = await initManifest(session, root, options);
+  if (json) printJson(written);
+  else print(printableLine(written.file));
+  const count = written.modules.length;
+  reporter.note(
+    count ? `Now give a "status" to each module in it (${count}).` : "The sources import no outside module.",
+  );
+  return 0;
+}
 
 export const command: Command = {
   words: "[PATH...]",
@@ -26,7 +52,11 @@ export const command: Command = {
     ["validate", "init"],
   ],
   async run(call) {
-    const { checkManifests, initManifest } = await import("../checking.ts");
-    return (call.given("init") ? initManifest : checkManifests)(call);
+    const [selection, seconds] = [selectionOf(call, call.list("with")), call.number("timeout") ?? DEFAULT_SECONDS];
+    const options = { selection, seconds, validate: call.flag("validate"), fetch: call.flag("fetch") };
+    if (call.given("init")) return init(call, options, call.flag("json"));
+    const reports = await checkManifests(call.session, call.words, options);
+    await printReports(reports, call.flag("json"), call.inputs.folder ?? "/", call.reporter);
+    return reports.every(passes) ? 0 : 1;
   },
 };

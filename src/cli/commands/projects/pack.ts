@@ -1,9 +1,8 @@
-import { basename } from "node:path";
-import { usageError } from "../../errors.ts";
-import { printableLine } from "../../text/printable.ts";
-import { JSON_OPTION, type Command } from "../command.ts";
-import { SCRIPT_OPTIONS } from "../manifest-options.ts";
-import { print, printJson } from "../output.ts";
+import { pack, packageAt } from "../../../operations/check/ppym-package.ts";
+import { printableLine } from "../../../support/text/printable.ts";
+import { print, printJson } from "../../output/print.ts";
+import { JSON_OPTION, type Command } from "../../parse/command.ts";
+import { SCRIPT_OPTIONS, selectionOf } from "../../parse/selection-options.ts";
 
 export const command: Command = {
   words: "[PATH]",
@@ -19,23 +18,8 @@ export const command: Command = {
     ...JSON_OPTION,
   },
   async run(call) {
-    const { packageAt, scriptsOf } = await import("../ppym-package.ts");
-    const { archivePath, filesToPack, writeArchive } = await import("../../formats/ppym/archive.ts");
-    const { reporter } = call;
-    const manifest = packageAt(call, call.words[0]);
-    if (basename(manifest.file) !== "package.json") {
-      throw usageError(`cannot pack ${manifest.file}: an archive needs a package.json`, "Give the file that name.");
-    }
-    const writes = !call.flag("dry-run");
-    const hasHooks = manifest.scripts.has("pre-dist") || manifest.scripts.has("post-dist");
-    const scripts = writes && hasHooks ? await scriptsOf(call, manifest) : undefined;
-
-    await scripts?.hook("pre-dist");
-    const files = filesToPack(manifest, (message) => reporter.warn(message));
-    if (writes) await writeArchive(manifest, files, (done) => reporter.progress("Packing", done, files.length));
-    await scripts?.hook("post-dist");
-
-    const archive = archivePath(manifest);
+    const [manifest, writes] = [packageAt(call.session, call.words[0]), !call.flag("dry-run")];
+    const { archive, files } = await pack(call.session, manifest, selectionOf(call, call.list("with")), writes);
     if (call.flag("json")) printJson({ archive, files });
     else print((writes ? [archive] : files).map(printableLine).join("\n"));
     return 0;

@@ -1,15 +1,16 @@
-import { literal } from "../../environ/value.ts";
-import { WizError } from "../../errors.ts";
-import type { Manifest } from "../../formats/ppym/manifest.ts";
-import { launchCode } from "../../launch/launch-code.ts";
-import { posixQuoteIfNeeded } from "../../shell/posix.ts";
-import { didYouMean, nearest } from "../../text/near.ts";
-import type { Call } from "../call.ts";
-import { JSON_OPTION, type Command } from "../command.ts";
+import { literal } from "../../../core/environ/value.ts";
+import { packageAt, scriptsOf } from "../../../operations/check/ppym-package.ts";
+import { launchCode } from "../../../operations/launch/launch-code.ts";
+import type { Manifest } from "../../../sources/formats/ppym/manifest.ts";
+import { WizError } from "../../../support/errors.ts";
+import { didYouMean, nearest } from "../../../support/text/near.ts";
+import { posixQuoteIfNeeded } from "../../../support/text/quote.ts";
+import { printJson } from "../../output/print.ts";
+import { printTable } from "../../output/table.ts";
+import type { Call } from "../../parse/call.ts";
+import { JSON_OPTION, type Command } from "../../parse/command.ts";
+import { SCRIPT_OPTIONS, selectionOf } from "../../parse/selection-options.ts";
 import { handOver } from "../hand-over.ts";
-import { SCRIPT_OPTIONS } from "../manifest-options.ts";
-import { printJson } from "../output.ts";
-import { printTable } from "../table.ts";
 
 async function list(call: Call, { scripts, file }: Manifest): Promise<number> {
   const quoted = (word: string): string =>
@@ -22,6 +23,7 @@ async function list(call: Call, { scripts, file }: Manifest): Promise<number> {
 }
 
 export const command: Command = {
+  needs: "plan",
   words: "[NAME] [ARG...]",
   tail: "ARG...",
   summary: "Run a script of a ppym package, or list its scripts",
@@ -36,15 +38,14 @@ export const command: Command = {
     json: { ...JSON_OPTION.json, describe: "Print the list as JSON" },
   },
   async run(call) {
-    const { packageAt, scriptsOf } = await import("../ppym-package.ts");
-    const manifest = packageAt(call, call.text("manifest"));
+    const manifest = packageAt(call.session, call.text("manifest"));
     const [name, ...args] = call.words;
     if (name === undefined) return list(call, manifest);
     if (!manifest.scripts.has(name)) {
       const hint = didYouMean(nearest(name, manifest.scripts.keys())) ?? '"wiz script" lists those that it has.';
       throw new WizError(`${manifest.file} has no script "${name}"`, { code: "unknown-script", hint });
     }
-    const scripts = await scriptsOf(call, manifest);
+    const scripts = await scriptsOf(call.session, manifest, selectionOf(call, call.list("with")));
     const program = [...scripts.words(name), ...args].map((word) => literal(word, manifest.name));
     await scripts.announce(name, [...args, ...call.tail]);
     return handOver(call, launchCode(scripts.context, { program }));

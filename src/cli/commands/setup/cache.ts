@@ -1,11 +1,11 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { Cache, SECTIONS, cachePath, type Section } from "../../cache/folder.ts";
-import { printableLine } from "../../text/printable.ts";
-import type { Call } from "../call.ts";
-import { JSON_OPTION, type Command } from "../command.ts";
-import { print, printJson } from "../output.ts";
-import { printTable } from "../table.ts";
+import { Cache, SECTIONS, cachePath, type Section } from "../../../support/cache/folder.ts";
+import { printableLine } from "../../../support/text/printable.ts";
+import { print, printJson } from "../../output/print.ts";
+import { printTable } from "../../output/table.ts";
+import type { Call } from "../../parse/call.ts";
+import { JSON_OPTION, type Command } from "../../parse/command.ts";
 
 function mebibytes(bytes: number): string {
   return `${(bytes / 1024 / 1024).toFixed(1)} MiB`;

@@ -1,10 +1,10 @@
-import { WizError } from "../../errors.ts";
-import { settingRows, unknownOptionDefaults, type SettingRow } from "../../settings/describe.ts";
-import { didYouMean, nearest } from "../../text/near.ts";
-import type { Call } from "../call.ts";
-import { JSON_OPTION, type Command } from "../command.ts";
-import { printJson } from "../output.ts";
-import { printTable } from "../table.ts";
+import { WizError } from "../../../support/errors.ts";
+import { didYouMean, nearest } from "../../../support/text/near.ts";
+import { printJson } from "../../output/print.ts";
+import { printTable } from "../../output/table.ts";
+import type { Call } from "../../parse/call.ts";
+import { JSON_OPTION, type Command } from "../../parse/command.ts";
+import { settingRows, unknownOptionDefaults, type SettingRow } from "./setting-rows.ts";
 
 function under(rows: readonly SettingRow[], wanted: string): SettingRow[] {
   const found = rows.filter(({ key }) => `${key}.`.startsWith(`${wanted}.`));

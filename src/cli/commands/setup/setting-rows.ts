@@ -1,10 +1,12 @@
-import type { Call } from "../cli/call.ts";
-import { COMMAND_NAMES, loadCommand, type Command, type Option } from "../cli/command.ts";
-import { GLOBAL_OPTIONS } from "../cli/global-options.ts";
-import { mapRegistryPath } from "../registry/discover.ts";
-import { didYouMean, nearest } from "../text/near.ts";
-import { byCodePoint } from "../text/order.ts";
-import type { Origin, Settings } from "./settings.ts";
+import { mapRegistryPath } from "../../../sources/settings/registry-path.ts";
+import type { Origin, Settings } from "../../../sources/settings/settings.ts";
+import { didYouMean, nearest } from "../../../support/text/near.ts";
+import { byCodePoint } from "../../../support/text/order.ts";
+import type { Call } from "../../parse/call.ts";
+import type { Command, Option } from "../../parse/command.ts";
+import { GLOBAL_OPTIONS } from "../../parse/global-options.ts";
+import { COMMANDS } from "../load.ts";
+import { COMMAND_NAMES } from "../table.ts";
 
 /** One setting in effect. `wiz config --json` prints this. */
 export interface SettingRow {
@@ -34,7 +36,7 @@ function optionKeys(path: readonly string[], { options = {}, subcommands = {} }:
 
 /** Finding these loads every command, so a launch does not look for them. */
 export async function unknownOptionDefaults(settings: Settings): Promise<string[]> {
-  const commands = await Promise.all(COMMAND_NAMES.map(async (name) => optionKeys([name], await loadCommand(name))));
+  const commands = await Promise.all(COMMAND_NAMES.map(async (name) => optionKeys([name], await COMMANDS.load(name))));
   const known = [...optionKeys([], { options: GLOBAL_OPTIONS }), ...commands.flat()];
   const unknown = [...settings.entries.keys()].filter(
     (key) => key.startsWith("command.") && !known.includes(key) && !WITHOUT_EFFECT.includes(key),

@@ -1,17 +1,16 @@
-import type { Call } from "../call.ts";
-import { JSON_OPTION, type Command } from "../command.ts";
-import { LAUNCHING } from "../launching.ts";
+import { analyze } from "../../../operations/inspect/analyze/analyze.ts";
+import { printAnalysis, printAnalysisJson } from "../../output/analysis.ts";
+import type { Call } from "../../parse/call.ts";
+import { JSON_OPTION, type Command } from "../../parse/command.ts";
+import { LAUNCHING } from "../launch/launching.ts";
 
 const SLOW_SECONDS = 1;
 const NO_EFFECT = LAUNCHING.options["max-attempts"].describe;
 
 async function run(call: Call): Promise<number> {
-  const { analyze } = await import("../../analyze/analyze.ts");
-  const { printAnalysis, printAnalysisJson } = await import("../../analyze/report.ts");
   const [json, verbose, strict] = [call.flag("json"), call.flag("verbose"), call.flag("strict")];
   if (call.given("record")) call.reporter.warn('analyze records nothing. Give --record to "wiz use --view REQUEST".');
   const analysis = await analyze(call.session, call.words, call.number("duration-threshold") ?? SLOW_SECONDS);
-  call.reporter.endProgress();
   if (json) printAnalysisJson(analysis, verbose);
   else await printAnalysis(analysis, verbose, call.flag("explain"));
   return analysis.findings.some(({ severity }) => strict || severity === "error") ? 1 : 0;

@@ -1,14 +1,12 @@
-import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { WizError } from "../../errors.ts";
-import { SEAL_NAME } from "../../registry/index-format.ts";
-import { describeProblem } from "../../registry/open.ts";
-import { isSealed, sealChanges, sealRegistry } from "../../registry/seal.ts";
-import { counted } from "../../text/counted.ts";
-import { printableLine } from "../../text/printable.ts";
-import type { Call } from "../call.ts";
-import { JSON_OPTION, type Command } from "../command.ts";
-import { print, printJson } from "../output.ts";
+import { describeProblem } from "../../../sources/registry/open.ts";
+import { isSealed, sealChanges, sealRegistry, unsealRegistry } from "../../../sources/registry/seal.ts";
+import { WizError } from "../../../support/errors.ts";
+import { counted } from "../../../support/text/counted.ts";
+import { printableLine } from "../../../support/text/printable.ts";
+import { print, printJson } from "../../output/print.ts";
+import type { Call } from "../../parse/call.ts";
+import { JSON_OPTION, type Command } from "../../parse/command.ts";
 
 function progressIn(call: Call, root: string): (done: number, total: number) => void {
   return (done, total) => call.reporter.progress(`Reading ${root}`, done, total);
@@ -22,8 +20,7 @@ function seal(call: Call, root: string): object {
 }
 
 function unseal(call: Call, root: string): object {
-  call.reporter.note(isSealed(root) ? `Unsealed ${root}.` : `${root} is not sealed.`);
-  rmSync(join(root, SEAL_NAME), { force: true });
+  call.reporter.note(unsealRegistry(root) ? `Unsealed ${root}.` : `${root} is not sealed.`);
   return { registry: root, sealed: false };
 }
 

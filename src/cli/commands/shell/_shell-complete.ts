@@ -1,9 +1,8 @@
-import { shellNamed } from "../../shell/shells.ts";
-import { parseTypedLine } from "../../shell/typed-line.ts";
-import type { Command } from "../command.ts";
-import { print } from "../output.ts";
-import { complete } from "../shell/complete.ts";
-import { REPLIES } from "../shell/completion-replies.ts";
+import { parseTypedLine } from "../../../operations/shell/completion/typed-line.ts";
+import { shellNamed } from "../../../operations/shell/dialects/shells.ts";
+import { print } from "../../output/print.ts";
+import type { Command } from "../../parse/command.ts";
+import { complete } from "./complete.ts";
 
 export const command: Command = {
   hidden: true,
@@ -13,10 +12,10 @@ export const command: Command = {
   summary: "Print what can follow on a command line",
   examples: [['wiz _shell-complete fish -- "wiz use maya::xm"', "As shell/fish/completion.fish does"]],
   async run(call) {
-    const { name } = shellNamed(call.words[0]!);
+    const shell = shellNamed(call.words[0]!);
     const line = parseTypedLine(call.tail[0] ?? call.inputs.environment.COMMAND_LINE ?? "");
     try {
-      print(REPLIES[name]!(await complete(call, line), line, call.tail[1] ?? line.current).join("\n"));
+      print(shell.reply(await complete(call, line), line, call.tail[1] ?? line.current).join("\n"));
       return 0;
     } catch {
       // A message would land in the middle of the user's line. Running the command gives it.

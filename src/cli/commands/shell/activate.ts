@@ -1,21 +1,26 @@
-import { installedPath } from "../../installation.ts";
-import { nodeVariables } from "../../launch/front.ts";
-import { ASKED_VARIABLE, decodeAsked, type Asked } from "../../shell/asked.ts";
-import { usageError } from "../../errors.ts";
-import type { Call } from "../call.ts";
-import type { Command } from "../command.ts";
-import { GLOBAL_OPTIONS } from "../global-options.ts";
-import { STDOUT, write } from "../output.ts";
-import type { CommandLine } from "../parse.ts";
-import { SELECTION_OPTIONS, selectsAnything } from "../selection.ts";
-import { integratedShell } from "../shell/integration.ts";
-import { callBeneath, prepare, replacingAll, toLoad } from "../shell/loading.ts";
+import { nodeVariables } from "../../../operations/launch/front.ts";
+import {
+  SELECTION_VARIABLE,
+  decodeSelection,
+  type LoadedSelection,
+} from "../../../operations/shell/loaded-selection.ts";
+import { prepare, replacingAll, toLoad } from "../../../operations/shell/loading.ts";
+import { selectsAnything } from "../../../session/selection.ts";
+import { usageError } from "../../../support/errors.ts";
+import { installedPath } from "../../../support/installation.ts";
+import { STDOUT, write } from "../../output/print.ts";
+import type { Call } from "../../parse/call.ts";
+import type { Command } from "../../parse/command.ts";
+import { GLOBAL_OPTIONS } from "../../parse/global-options.ts";
+import type { CommandLine } from "../../parse/parse.ts";
+import { SELECTION_OPTIONS, selectionLine, selectionOf } from "../../parse/selection-options.ts";
+import { callBeneath, integratedShell } from "./integration.ts";
 
 /** The call's requests and options, after those of the environment that the shell is in. */
-function extended({ line }: Call, asked: Asked | undefined): Partial<CommandLine> {
-  const options = new Map(asked?.options);
+function extended({ line }: Call, loaded: LoadedSelection | undefined): Partial<CommandLine> {
+  const options = new Map(loaded?.options);
   for (const [name, values] of line.options) options.set(name, [...(options.get(name) ?? []), ...values]);
-  return { options, words: [...new Set([...(asked?.words ?? []), ...line.words])] };
+  return { options, words: [...new Set([...(loaded?.words ?? []), ...line.words])] };
 }
 
 /** The requests that the user picks, or the picker's exit status. */
@@ -46,18 +51,22 @@ export const command: Command = {
   options: { add: { describe: "Resolve the new requests together with the loaded ones" }, ...SELECTION_OPTIONS },
   async run(call) {
     const shell = integratedShell(call);
-    const transition = replacingAll(call);
+    const transition = replacingAll(call.inputs.environment);
     const adds = call.given("add");
     if (adds && call.given("lock")) throw usageError("--add and --lock cannot be combined", "Give one of them.");
-    const asked = adds ? decodeAsked(call.inputs.environment[ASKED_VARIABLE]) : undefined;
-    let beneath = callBeneath(call, transition, extended(call, asked));
-    if (adds ? call.words.length === 0 && !call.given("manifest") : !selectsAnything(beneath)) {
+    const loaded = adds ? decodeSelection(call.inputs.environment[SELECTION_VARIABLE]) : undefined;
+    let beneath = callBeneath(call, transition, extended(call, loaded));
+    if (
+      adds
+        ? call.words.length === 0 && !call.given("manifest")
+        : !selectsAnything(beneath.session, selectionOf(beneath))
+    ) {
       const words = await pick(beneath);
       if (typeof words === "number") return words;
       beneath = callBeneath(call, transition, { ...beneath.line, words });
     }
-    const lock = call.given("no-lock") ? undefined : asked?.lock;
-    const load = toLoad(await prepare(beneath, shell, lock), transition);
+    const lock = call.given("no-lock") ? undefined : loaded?.lock;
+    const load = toLoad(await prepare(beneath.session, selectionLine(beneath), shell, lock), transition);
     write(STDOUT, shell.script(transition.statements(shell, load)));
     return 0;
   },

@@ -1,4 +1,7 @@
-import type { Command } from "../command.ts";
+import { reviewProject } from "../../../operations/shell/trust/allow.ts";
+import { printChanges, printLoad } from "../../output/review.ts";
+import type { Command } from "../../parse/command.ts";
+import { projectSession, setUpAdvice } from "./integration.ts";
 
 export const command: Command = {
   words: "[DIR]",
@@ -10,5 +13,16 @@ export const command: Command = {
     ["wiz allow --dry-run ~/shows/demo", "Only see what it would set, and what has changed"],
   ],
   options: { "dry-run": { describe: "Show the same, and allow nothing" } },
-  run: async (call) => (await import("../shell/allowing.ts")).allow(call),
+  async run(call) {
+    const review = await reviewProject(call.inputs, call.words[0], projectSession(call));
+    printChanges(review.changes);
+    const { packages, load, shown } = await review.load();
+    await printLoad(packages, load, shown);
+    if (call.given("dry-run")) return 0;
+    review.allow();
+    call.reporter.note(`\nAllowed ${review.project}.`);
+    const advice = `It loads in a shell that has the folder hook. ${setUpAdvice(call)}`;
+    if (!call.inputs.environment._WIZ_SHELL) call.reporter.note(advice);
+    return 0;
+  },
 };

@@ -1,23 +1,15 @@
 // What can follow on a command line, worked out from the commands' own specifications.
-import { userPath } from "../../files/folders.ts";
-import type { Catalog } from "../../model/catalog.ts";
-import { SHELL_NAMES } from "../../shell/shells.ts";
-import type { TypedLine } from "../../shell/typed-line.ts";
-import { Call } from "../call.ts";
-import { COMMAND_NAMES, loadCommand, valueCount, visibleCommands, type Command, type Options } from "../command.ts";
-import { GLOBAL_OPTIONS } from "../global-options.ts";
-import { completeAlias, completeRequest } from "./complete-request.ts";
-
-export interface Candidate {
-  readonly text: string;
-  readonly description?: string | undefined;
-}
-
-export interface Completion {
-  /** What the shell should add by itself. */
-  readonly also: "nothing" | "files" | "folders" | "programs";
-  readonly candidates: readonly Candidate[];
-}
+import type { Catalog } from "../../../core/model/catalog.ts";
+import { completeAlias, completeRequest } from "../../../operations/shell/completion/requests.ts";
+import type { TypedLine } from "../../../operations/shell/completion/typed-line.ts";
+import type { Completion } from "../../../operations/shell/dialects/shell.ts";
+import { SHELL_NAMES } from "../../../operations/shell/dialects/shells.ts";
+import { userPath } from "../../../support/files/folders.ts";
+import type { Call } from "../../parse/call.ts";
+import { valueCount, visibleCommands, type Command, type Options } from "../../parse/command.ts";
+import { GLOBAL_OPTIONS } from "../../parse/global-options.ts";
+import { COMMANDS } from "../load.ts";
+import { COMMAND_NAMES } from "../table.ts";
 
 /** Where the cursor stands in a command's syntax. */
 interface Place {
@@ -47,7 +39,7 @@ async function locate(words: readonly string[]): Promise<Place> {
       given.set(name, [...(given.get(name) ?? []), ...(value === undefined ? [] : [value])]);
       if (value === undefined && options[name]!.value) place.due = { name, position: 0 };
     } else {
-      const below = command ? command.subcommands?.[word] : COMMAND_NAMES.includes(word) && (await loadCommand(word));
+      const below = command ? command.subcommands?.[word] : COMMAND_NAMES.includes(word) && (await COMMANDS.load(word));
       if (below) Object.assign(place, { command: below, options: { ...GLOBAL_OPTIONS, ...below.options } });
       else if (command) place.wordCount++;
     }
@@ -64,7 +56,7 @@ function catalogFor(call: Call, { given }: Place): Promise<Catalog> {
   };
   const chosen = [...given].filter(([name]) => name in GLOBAL_OPTIONS);
   const options = new Map(chosen.map(([name, values]) => [name, values.map(expand)])).set("verbosity", ["error"]);
-  return new Call({ ...call.line, options }, inputs, call.importBundle).session.catalog();
+  return call.with({ options }).session.catalog();
 }
 
 function only(texts: readonly string[], also: Completion["also"] = "nothing"): Completion {
@@ -114,7 +106,7 @@ async function possibilities(call: Call, { before, current }: TypedLine): Promis
       candidates: shown.map(([name, { describe }]) => ({ text: `--${name}`, description: describe })),
     };
   }
-  const below = command ? (place.wordCount === 0 ? command.subcommands : undefined) : await visibleCommands();
+  const below = command ? (place.wordCount === 0 ? command.subcommands : undefined) : await visibleCommands(COMMANDS);
   const names = Object.entries(below ?? {}).map(([text, { summary }]) => ({ text, description: summary }));
   const words = await completeShape(shapeAt(command?.words, place.wordCount), current, catalog);
   return { also: words.also, candidates: [...names, ...words.candidates] };

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
-import { shellFile, shellNamed } from "../../shell/shells.ts";
-import type { Command } from "../command.ts";
-import { STDOUT, write } from "../output.ts";
+import { shellFile, shellNamed } from "../../../operations/shell/dialects/shells.ts";
+import { STDOUT, write } from "../../output/print.ts";
+import type { Command } from "../../parse/command.ts";
 
 export const command: Command = {
   hot: true,

@@ -1,8 +1,8 @@
-import { lookAfresh } from "../../shell/watch.ts";
-import type { Command } from "../command.ts";
-import { STDOUT, write } from "../output.ts";
-import { integratedShell } from "../shell/integration.ts";
-import { unloadingLast } from "../shell/loading.ts";
+import { unloadingLast } from "../../../operations/shell/loading.ts";
+import { lookAfresh } from "../../../operations/shell/watch.ts";
+import { STDOUT, write } from "../../output/print.ts";
+import type { Command } from "../../parse/command.ts";
+import { integratedShell } from "./integration.ts";
 
 export const command: Command = {
   hot: true,
@@ -10,7 +10,7 @@ export const command: Command = {
   details: "Variables and aliases get their old values back. What you have changed since stays.",
   examples: [["wiz deactivate", "Undo wiz activate"]],
   run(call) {
-    const transition = unloadingLast(call);
+    const transition = unloadingLast(call.inputs.environment);
     const [dropped] = transition.dropped;
     if (!dropped) {
       const inSubshell = call.inputs.environment.WIZ_PROMPT !== undefined;

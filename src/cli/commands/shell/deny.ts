@@ -1,9 +1,13 @@
-import type { Command } from "../command.ts";
+import { denyProject } from "../../../operations/shell/trust/allow.ts";
+import type { Command } from "../../parse/command.ts";
 
 export const command: Command = {
   words: "[DIR]",
   summary: "Stop the folder hook from loading a project",
   details: "The hook also stops asking about it.",
   examples: [["wiz deny", "Withdraw trust from the project around the working folder"]],
-  run: async (call) => (await import("../shell/allowing.ts")).deny(call),
+  run(call) {
+    call.reporter.note(`Denied ${denyProject(call.inputs, call.words[0])}.`);
+    return 0;
+  },
 };

@@ -1,14 +1,15 @@
-import { usageError } from "../../errors.ts";
-import { dotenv, github } from "../../shell/formats.ts";
-import { sh } from "../../shell/sh.ts";
-import type { Dialect } from "../../shell/shell.ts";
-import { SHELL_NAMES, shellNamed } from "../../shell/shells.ts";
-import type { Call } from "../call.ts";
-import type { Command } from "../command.ts";
+import { dotenv, github } from "../../../operations/shell/data-formats.ts";
+import { sh } from "../../../operations/shell/dialects/sh.ts";
+import type { Dialect } from "../../../operations/shell/dialects/shell.ts";
+import { SHELL_NAMES, shellNamed } from "../../../operations/shell/dialects/shells.ts";
+import { prepare, replacingAll, toLoad, unloadingLast, type Prepared } from "../../../operations/shell/loading.ts";
+import { usageError } from "../../../support/errors.ts";
+import { STDOUT, isTerminal, print, write } from "../../output/print.ts";
+import type { Call } from "../../parse/call.ts";
+import type { Command } from "../../parse/command.ts";
+import { SELECTION_OPTIONS, selectionLine } from "../../parse/selection-options.ts";
 import { printAndKeep } from "../hand-over.ts";
-import { STDOUT, isTerminal, print, write } from "../output.ts";
-import { SELECTION_OPTIONS } from "../selection.ts";
-import { callBeneath, prepare, replacingAll, toLoad, unloadingLast, type Prepared } from "../shell/loading.ts";
+import { callBeneath } from "./integration.ts";
 
 const FORMATS: Record<string, (prepared: Prepared) => string> = {
   json: ({ context, variables, aliases }) =>
@@ -19,16 +20,16 @@ const FORMATS: Record<string, (prepared: Prepared) => string> = {
 
 function unload(call: Call, dialect: Dialect): number {
   if (call.words.length > 0) throw usageError("--unload takes no request", "It undoes whatever was loaded last.");
-  write(STDOUT, dialect.script(unloadingLast(call).statements(dialect)));
+  write(STDOUT, dialect.script(unloadingLast(call.inputs.environment).statements(dialect)));
   return 0;
 }
 
 async function load(call: Call): Promise<number> {
-  const transition = replacingAll(call);
+  const transition = replacingAll(call.inputs.environment);
   const beneath = callBeneath(call, transition);
   const format = beneath.given("shell") ? undefined : beneath.text("format");
   const dialect = format ? undefined : dialectOf(beneath);
-  const prepared = await prepare(beneath, dialect);
+  const prepared = await prepare(beneath.session, selectionLine(beneath), dialect);
   const added = toLoad(prepared, transition);
   const text = dialect ? dialect.script(transition.statements(dialect, added)) : FORMATS[format!]!(prepared);
 

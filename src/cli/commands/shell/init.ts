@@ -1,10 +1,8 @@
-import { installedPath } from "../../installation.ts";
-import { PROJECT_FILES } from "../../settings/project.ts";
-import { loadsIn, mergedAliases } from "../../shell/loaded.ts";
-import { SHELL_NAMES, shellFile, shellNamed } from "../../shell/shells.ts";
-import { lookAfresh } from "../../shell/watch.ts";
-import { COMMAND_NAMES, type Command } from "../command.ts";
-import { STDOUT, isTerminal, write } from "../output.ts";
+import { SHELL_NAMES, shellNamed } from "../../../operations/shell/dialects/shells.ts";
+import { inheritedStatements, setUpStatements } from "../../../operations/shell/start-up.ts";
+import { STDOUT, isTerminal, write } from "../../output/print.ts";
+import type { Command } from "../../parse/command.ts";
+import { COMMAND_NAMES } from "../table.ts";
 
 export const command: Command = {
   hot: true,
@@ -22,20 +20,13 @@ export const command: Command = {
   run(call) {
     // This reads no settings: a broken project file must not spoil a shell that starts beside it.
     const shell = shellNamed(call.words[0]!);
-    const source = (file: string): string => shell.source(shellFile(shell, file));
-    const statements = [
-      shell.assign("_wiz_code", installedPath("shell")),
-      shell.assign("_wiz_program", installedPath("bin", "wiz")),
-      shell.assign("_wiz_commands", [...COMMAND_NAMES, "help"]),
-      source("init"),
-      source("completion"),
-      ...(call.given("no-hook") ? [] : [shell.assign("_wiz_project_files", PROJECT_FILES), source("hook")]),
-      call.given("no-prompt") ? shell.assign("WIZ_NO_PROMPT", "1") : source("mark"),
-    ];
+    const statements = setUpStatements(shell, {
+      commands: COMMAND_NAMES,
+      hook: !call.given("no-hook"),
+      prompt: !call.given("no-prompt"),
+    });
     try {
-      // A child of a shell with something loaded inherits its variables, but not its aliases.
-      const loads = loadsIn(call.inputs.environment);
-      if (loads.length > 0) statements.push(...shell.aliases(mergedAliases(loads)), ...lookAfresh(shell));
+      statements.push(...inheritedStatements(shell, call.inputs.environment));
     } catch (error) {
       call.reporter.fail(error);
     }

@@ -1,11 +1,11 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { spellable } from "../authoring/draft.ts";
-import { definitionFileName } from "../authoring/file-name.ts";
-import { isProgram } from "../authoring/listing.ts";
-import { SYSTEM_PATH } from "../environ/start.ts";
-import type { DefinitionData, SystemData } from "../model/definition.ts";
-import { posixQuoteIfNeeded } from "../shell/posix.ts";
+import { SYSTEM_PATH } from "../../../core/environ/start.ts";
+import type { DefinitionData, SystemData } from "../../../core/model/definition.ts";
+import { definitionFileName } from "../../../sources/registry/file-name.ts";
+import { isProgram } from "../../../support/files/listing.ts";
+import { posixQuoteIfNeeded } from "../../../support/text/quote.ts";
+import { spellable } from "../draft.ts";
 import type { Tool } from "./tools.ts";
 
 /** By this start of a description, a later scan knows what an earlier one wrote. */

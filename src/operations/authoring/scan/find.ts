@@ -1,8 +1,8 @@
 import { realpathSync } from "node:fs";
 import { basename, isAbsolute, join } from "node:path";
-import { isProgram, namesIn } from "../authoring/listing.ts";
-import { userPath } from "../files/folders.ts";
-import type { Inputs } from "../files/inputs.ts";
+import { userPath } from "../../../support/files/folders.ts";
+import type { Inputs } from "../../../support/files/inputs.ts";
+import { isProgram, namesIn } from "../../../support/files/listing.ts";
 import type { Tool } from "./tools.ts";
 
 /** The folders that a pattern in `Tool.folders` stands for. */

@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
-import { SYSTEM_PATH } from "../environ/start.ts";
-import { parseVersion } from "../model/version.ts";
+import { SYSTEM_PATH } from "../../../core/environ/start.ts";
+import { parseVersion } from "../../../core/model/version.ts";
 import type { Tool } from "./tools.ts";
 
 const PATIENCE_SECONDS = 20;

@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
-import type { Call } from "../cli/call.ts";
-import { byCodePoint } from "../text/order.ts";
-import { keyOf } from "../model/version.ts";
+import type { Call } from "../../../cli/parse/call.ts";
+import { keyOf } from "../../../core/model/version.ts";
+import { byCodePoint } from "../../../support/text/order.ts";
 import type { Installation } from "./describe.ts";
 import { findPrograms } from "./find.ts";
 import { probe, type Probe } from "./probe.ts";

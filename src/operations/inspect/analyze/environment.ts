@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
-import type { Context } from "../environ/compose.ts";
-import { contribution, installLocation } from "../environ/contribution.ts";
-import { substitute, textOf } from "../environ/value.ts";
-import type { Package } from "../model/package.ts";
+import type { Context } from "../../../core/environ/compose.ts";
+import { contribution, installLocation } from "../../../core/environ/contribution.ts";
+import { substitute, textOf } from "../../../core/environ/value.ts";
+import type { Package } from "../../../core/model/package.ts";
 import { finding, type Finding } from "./finding.ts";
 
 export function overriddenVariables({ warnings, packages }: Context): Finding[] {

@@ -1,8 +1,8 @@
-import { conflictOf, type Problem } from "../explain/conflict.ts";
-import { isDeadEnd } from "../explain/reason.ts";
-import { reportOn } from "../explain/report.ts";
-import { reasonSentence } from "../explain/sentences.ts";
-import type { Clause } from "../resolve/clause.ts";
+import { conflictOf, type Problem } from "../../../core/explain/conflict.ts";
+import { isDeadEnd } from "../../../core/explain/reason.ts";
+import { reportOn } from "../../../core/explain/report.ts";
+import { reasonSentence } from "../../../core/explain/sentences.ts";
+import type { Clause } from "../../../core/resolve/clause.ts";
 
 export interface Failure {
   /** One line: the clash, or else the requirement that nothing matches. */

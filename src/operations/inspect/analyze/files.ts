@@ -1,13 +1,13 @@
 import { join } from "node:path";
-import { Catalog, type Skipped } from "../model/catalog.ts";
-import type { Layer } from "../model/layer.ts";
-import { packageId } from "../model/package.ts";
-import { splitName } from "../model/request.ts";
-import { describeWantedSystem, type System } from "../model/system.ts";
-import type { OnProgress } from "../registry/entries.ts";
-import { sealChanges } from "../registry/seal.ts";
-import type { OpenedRegistry } from "../session.ts";
-import { listed } from "../text/near.ts";
+import { Catalog, type Skipped } from "../../../core/model/catalog.ts";
+import type { Layer } from "../../../core/model/layer.ts";
+import { packageId } from "../../../core/model/package.ts";
+import { splitName } from "../../../core/model/request.ts";
+import { describeWantedSystem, type System } from "../../../core/model/system.ts";
+import type { OpenedRegistry } from "../../../session/session.ts";
+import type { OnProgress } from "../../../sources/registry/entries.ts";
+import { sealChanges } from "../../../sources/registry/seal.ts";
+import { listed } from "../../../support/text/near.ts";
 import { finding, type Finding, type NameFilter } from "./finding.ts";
 
 const SEAL_FAULTS = {

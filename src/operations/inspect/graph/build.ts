@@ -1,13 +1,13 @@
-import type { Step } from "../explain/chain.ts";
-import type { Conflict } from "../explain/conflict.ts";
-import { describeCandidates } from "../explain/ranges.ts";
-import { demands, indexBy, ownerOf, type Link } from "../explain/reason.ts";
-import { objectOf } from "../explain/sentences.ts";
-import type { Package } from "../model/package.ts";
-import { qualify, type Request } from "../model/request.ts";
-import type { Candidates } from "../resolve/clause.ts";
-import type { Solution } from "../resolve/solution.ts";
-import { whyUnmet } from "../resolve/unmet.ts";
+import type { Step } from "../../../core/explain/chain.ts";
+import type { Conflict } from "../../../core/explain/conflict.ts";
+import { describeCandidates } from "../../../core/explain/ranges.ts";
+import { demands, indexBy, ownerOf, type Link } from "../../../core/explain/reason.ts";
+import { objectOf } from "../../../core/explain/sentences.ts";
+import type { Package } from "../../../core/model/package.ts";
+import { qualify, type Request } from "../../../core/model/request.ts";
+import type { Candidates } from "../../../core/resolve/clause.ts";
+import type { Solution } from "../../../core/resolve/solution.ts";
+import { whyUnmet } from "../../../core/resolve/unmet.ts";
 import type { Graph, GraphEdge, GraphNode } from "./graph.ts";
 
 const PREFIXES = { request: "", requirement: "", constraint: "only ", conflict: "not ", condition: "if " };

@@ -1,4 +1,4 @@
-import { printableLine } from "../text/printable.ts";
+import { printableLine } from "../../../support/text/printable.ts";
 import { COLOURS, bringsIn, type Graph } from "./graph.ts";
 
 /** Graphviz reads backslashes and HTML entities in a label. */

@@ -1,4 +1,4 @@
-import { WizError } from "../errors.ts";
+import { WizError } from "../../../support/errors.ts";
 import { outgoing, type Graph, type GraphEdge } from "./graph.ts";
 
 const ROW_GAP = 8;

@@ -1,4 +1,4 @@
-import { printableLine } from "../text/printable.ts";
+import { printableLine } from "../../../support/text/printable.ts";
 import { COLOURS, bringsIn, type Graph } from "./graph.ts";
 
 /** Mermaid reads HTML, Markdown and directives even between quotes, so all but plain characters become entity codes. */

@@ -1,4 +1,4 @@
-import { printableLine } from "../text/printable.ts";
+import { printableLine } from "../../../support/text/printable.ts";
 import { COLOURS, bringsIn, type Graph, type GraphEdge, type GraphNode } from "./graph.ts";
 import { layOut, type Cell, type Route, type Size } from "./layout.ts";
 

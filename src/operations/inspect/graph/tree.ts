@@ -1,4 +1,4 @@
-import { printableLine } from "../text/printable.ts";
+import { printableLine } from "../../../support/text/printable.ts";
 import { outgoing, type Graph, type GraphEdge } from "./graph.ts";
 
 export type Paint = (style: "red" | "dim", text: string) => string;

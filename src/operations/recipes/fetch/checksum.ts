@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { basename } from "node:path";
-import { own } from "../formats/homelinux/fields.ts";
-import type { RecipeData } from "../formats/homelinux/recipe-data.ts";
+import { own } from "../../../sources/formats/homelinux/fields.ts";
+import type { RecipeData } from "../../../sources/formats/homelinux/recipe-data.ts";
 
 const ALGORITHMS = ["sha256", "md5"] as const;
 

@@ -1,4 +1,4 @@
-import { runProgram, type Surroundings } from "./programs.ts";
+import { runProgram, type Surroundings } from "../steps/programs.ts";
 
 const CONNECT_SECONDS = 30;
 const STALL_SECONDS = 60;

@@ -1,13 +1,13 @@
 import fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { WizError, reasonOf } from "../errors.ts";
-import { shortName } from "../formats/homelinux/dependency.ts";
+import { shortName } from "../../../sources/formats/homelinux/dependency.ts";
+import { WizError, reasonOf } from "../../../support/errors.ts";
+import type { Job } from "../plan/plan.ts";
+import { runProgram, type Surroundings } from "../steps/programs.ts";
+import { removeFolder } from "../store/store.ts";
 import { checksumsFor, findMismatch } from "./checksum.ts";
 import { curl, shown } from "./curl.ts";
 import { isPageInDisguise } from "./extract.ts";
-import type { Job } from "./plan.ts";
-import { runProgram, type Surroundings } from "./programs.ts";
-import { removeFolder } from "./store.ts";
 import { archiveName, isGitUrl, isUsableUrl, localPath, tagsOf, type Release } from "./urls.ts";
 
 const PROGRESS_MS = 250;

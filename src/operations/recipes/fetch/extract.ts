@@ -3,8 +3,8 @@ import { basename, join } from "node:path";
 import type { Readable } from "node:stream";
 import { execa } from "execa";
 import { Unpack } from "tar";
-import { WizError, reasonOf } from "../errors.ts";
-import { failureOf, runProgram, type Surroundings } from "./programs.ts";
+import { WizError, reasonOf } from "../../../support/errors.ts";
+import { failureOf, runProgram, type Surroundings } from "../steps/programs.ts";
 
 const MAX_BYTES = 64 * 1024 ** 3;
 const MAX_ENTRIES = 5_000_000;

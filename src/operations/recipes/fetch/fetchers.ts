@@ -1,11 +1,11 @@
-import { shortName } from "../formats/homelinux/dependency.ts";
-import { own } from "../formats/homelinux/fields.ts";
-import { toRegExp } from "../formats/homelinux/filter.ts";
-import type { FetcherData } from "../formats/homelinux/recipe-data.ts";
-import { isVersion } from "../formats/homelinux/version.ts";
-import { isRecord } from "../model/validate.ts";
+import { shortName } from "../../../sources/formats/homelinux/dependency.ts";
+import { own } from "../../../sources/formats/homelinux/fields.ts";
+import { toRegExp } from "../../../sources/formats/homelinux/filter.ts";
+import type { FetcherData } from "../../../sources/formats/homelinux/recipe-data.ts";
+import { isVersion } from "../../../sources/formats/homelinux/version.ts";
+import { isRecord } from "../../../support/data.ts";
+import type { Surroundings } from "../steps/programs.ts";
 import { curl, shown } from "./curl.ts";
-import type { Surroundings } from "./programs.ts";
 import type { Mirrors } from "./urls.ts";
 
 const MAX_PAGE_BYTES = 64 * 1024 * 1024;

@@ -1,5 +1,5 @@
-import { WizError } from "../errors.ts";
-import { own } from "../formats/homelinux/fields.ts";
+import { own } from "../../../sources/formats/homelinux/fields.ts";
+import { WizError } from "../../../support/errors.ts";
 
 const DEFAULT_MIRRORS: Record<string, readonly string[]> = {
   "http-gnu": ["https://ftp.gnu.org"],

@@ -1,11 +1,11 @@
-import { WizError, usageError } from "../errors.ts";
-import { userFlags, type Wishes } from "../formats/homelinux/choose-flags.ts";
-import { placeOf } from "../formats/homelinux/dead-end.ts";
-import type { Dependency } from "../formats/homelinux/dependency.ts";
-import { askedState, flagText, type FlagState, type Flags } from "../formats/homelinux/flags.ts";
-import { groupBy } from "../model/layer.ts";
-import { didYouMean, listed, nearest } from "../text/near.ts";
-import type { Chosen, Goal, Selection } from "./select.ts";
+import { groupBy } from "../../../core/model/layer.ts";
+import { userFlags, type Wishes } from "../../../sources/formats/homelinux/choose-flags.ts";
+import { placeOf } from "../../../sources/formats/homelinux/dead-end.ts";
+import type { Dependency } from "../../../sources/formats/homelinux/dependency.ts";
+import { askedState, flagText, type FlagState, type Flags } from "../../../sources/formats/homelinux/flags.ts";
+import { WizError, usageError } from "../../../support/errors.ts";
+import { didYouMean, listed, nearest } from "../../../support/text/near.ts";
+import type { Chosen, Goal, RecipeChoice } from "./select.ts";
 
 /** For each instance, the flags that its dependents ask of it. */
 export type Demands = ReadonlyMap<string, Flags>;
@@ -18,7 +18,7 @@ interface Demand {
   readonly state: FlagState;
 }
 
-function listDemands({ chosen }: Selection): Demand[] {
+function listDemands({ chosen }: RecipeChoice): Demand[] {
   const demands = [...chosen.values()].flatMap((asker) =>
     asker.links.flatMap(({ dependency, to }) =>
       dependency.flags.map((flag) => {
@@ -38,14 +38,14 @@ export function wishesFor({ use, requests }: Goal, roots: readonly string[], ins
   return { everywhere: use, requested: requests.flatMap(({ flags }, i) => (roots[i] === instance ? flags : [])) };
 }
 
-export function demandsOf(selection: Selection): Demands {
+export function demandsOf(selection: RecipeChoice): Demands {
   const groups = groupBy(listDemands(selection), ({ target }) => target.instance);
   // Of opposite demands "on" stands in, whatever their order, until `flagWarnings` reports them.
   const onLast = (a: Demand, b: Demand): number => Number(a.state === "on") - Number(b.state === "on");
   return new Map(Array.from(groups, ([to, group]) => [to, new Map(group.sort(onLast).map((d) => [d.flag, d.state]))]));
 }
 
-function refuseUnknownFlags({ chosen, roots }: Selection, requests: readonly Dependency[]): void {
+function refuseUnknownFlags({ chosen, roots }: RecipeChoice, requests: readonly Dependency[]): void {
   for (const [position, { flags }] of requests.entries()) {
     const target = chosen.get(roots[position]!)!;
     const unknown = flags.find(({ name }) => !target.flags.has(name));
@@ -56,7 +56,7 @@ function refuseUnknownFlags({ chosen, roots }: Selection, requests: readonly Dep
   }
 }
 
-function refuseOpposites(demands: readonly Demand[], goal: Goal, { roots }: Selection): void {
+function refuseOpposites(demands: readonly Demand[], goal: Goal, { roots }: RecipeChoice): void {
   for (const group of groupBy(demands, ({ target, flag }) => `${target.instance} ${flag}`).values()) {
     const first = group[0]!;
     const rival = group.find(({ state }) => state !== first.state);
@@ -72,7 +72,7 @@ function refuseOpposites(demands: readonly Demand[], goal: Goal, { roots }: Sele
   }
 }
 
-function idleFlagWarnings({ chosen }: Selection, { use }: Goal): string[] {
+function idleFlagWarnings({ chosen }: RecipeChoice, { use }: Goal): string[] {
   const built = [...chosen.values()].filter(({ onHost }) => !onHost);
   const known = built.flatMap(({ recipe }) => [...recipe.common.defaults.keys()]);
   return use
@@ -87,7 +87,7 @@ function idleFlagWarnings({ chosen }: Selection, { use }: Goal): string[] {
 }
 
 /** Throws for flags that cannot be had, and tells of those that were asked for in vain. */
-export function flagWarnings(selection: Selection, goal: Goal): string[] {
+export function flagWarnings(selection: RecipeChoice, goal: Goal): string[] {
   const demands = listDemands(selection);
   refuseUnknownFlags(selection, goal.requests);
   refuseOpposites(demands, goal, selection);

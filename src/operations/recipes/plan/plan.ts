@@ -1,10 +1,10 @@
-import { WizError } from "../errors.ts";
-import { configureOptions } from "../formats/homelinux/choose-flags.ts";
-import { placeOf } from "../formats/homelinux/dead-end.ts";
-import { shortName, type Dependency } from "../formats/homelinux/dependency.ts";
-import { decidedFlags } from "../formats/homelinux/flags.ts";
-import { sha256 } from "../text/digest.ts";
-import { select, type Chosen, type Goal } from "./select.ts";
+import { configureOptions } from "../../../sources/formats/homelinux/choose-flags.ts";
+import { placeOf } from "../../../sources/formats/homelinux/dead-end.ts";
+import { shortName, type Dependency } from "../../../sources/formats/homelinux/dependency.ts";
+import { decidedFlags } from "../../../sources/formats/homelinux/flags.ts";
+import { WizError } from "../../../support/errors.ts";
+import { sha256 } from "../../../support/text/digest.ts";
+import { chooseRecipes, type Chosen, type Goal } from "./select.ts";
 
 /** One package of a plan. */
 export interface Job extends Chosen {
@@ -76,7 +76,7 @@ function toJob(chosen: Chosen, dependencies: readonly Job[]): Job {
 
 /** Runs no code of any recipe. Throws a `WizError` that says why, if there is no plan. */
 export function makePlan(goal: Goal): Plan {
-  const { chosen, roots, warnings } = select(goal);
+  const { chosen, roots, warnings } = chooseRecipes(goal);
   const jobs = new Map<string, Job>();
   const visit = (instance: string, path: readonly Link[]): Job => {
     const known = jobs.get(instance);

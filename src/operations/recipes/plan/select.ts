@@ -1,19 +1,24 @@
-import { WizError } from "../errors.ts";
-import { chooseFlags, userFlags } from "../formats/homelinux/choose-flags.ts";
-import { whyDead } from "../formats/homelinux/dead-end.ts";
-import type { Dependency } from "../formats/homelinux/dependency.ts";
-import type { Flags, SignedFlag } from "../formats/homelinux/flags.ts";
-import { RecipeLayer, activeDependencies, requestFor, type Circumstances } from "../formats/homelinux/layer.ts";
-import type { Edition, Recipe } from "../formats/homelinux/recipe.ts";
-import type { RecipeTree } from "../formats/homelinux/tree.ts";
-import { highestFirst } from "../formats/homelinux/version.ts";
-import { Catalog } from "../model/catalog.ts";
-import { groupBy } from "../model/layer.ts";
-import type { Request } from "../model/request.ts";
-import { resolve } from "../resolve/resolve.ts";
-import type { Solution } from "../resolve/solution.ts";
+import { resolve } from "../../../core/explain/resolve.ts";
+import { Catalog } from "../../../core/model/catalog.ts";
+import { groupBy } from "../../../core/model/layer.ts";
+import type { Request } from "../../../core/model/request.ts";
+import type { Solution } from "../../../core/resolve/solution.ts";
+import { chooseFlags, userFlags } from "../../../sources/formats/homelinux/choose-flags.ts";
+import { whyDead } from "../../../sources/formats/homelinux/dead-end.ts";
+import type { Dependency } from "../../../sources/formats/homelinux/dependency.ts";
+import type { Flags, SignedFlag } from "../../../sources/formats/homelinux/flags.ts";
+import {
+  RecipeLayer,
+  activeDependencies,
+  requestFor,
+  type Circumstances,
+} from "../../../sources/formats/homelinux/layer.ts";
+import type { Edition, Recipe } from "../../../sources/formats/homelinux/recipe.ts";
+import type { RecipeTree } from "../../../sources/formats/homelinux/tree.ts";
+import { highestFirst } from "../../../sources/formats/homelinux/version.ts";
+import { WizError } from "../../../support/errors.ts";
+import type { Host } from "../host.ts";
 import { demandsOf, flagWarnings, wishesFor, type Demands } from "./demands.ts";
-import type { Host } from "./host.ts";
 
 const MAX_ROUNDS = 50;
 
@@ -41,7 +46,7 @@ export interface Chosen {
   readonly unmet: readonly Dependency[];
 }
 
-export interface Selection {
+export interface RecipeChoice {
   readonly chosen: ReadonlyMap<string, Chosen>;
   /** The instance that meets each request. */
   readonly roots: readonly string[];
@@ -98,7 +103,7 @@ function candidatesOf({ tree, requests }: Goal): string[][] {
   });
 }
 
-function solveOnce(goal: Goal, assumed: Assumption, lenient: boolean): Selection {
+function solveOnce(goal: Goal, assumed: Assumption, lenient: boolean): RecipeChoice {
   const circumstances = circumstancesOf(goal, assumed);
   const layer = new RecipeLayer(goal.tree, circumstances, lenient);
   const requests = goal.requests.map((request, i) => layer.request(request, assumed.roots[i])!);
@@ -126,7 +131,7 @@ function solveOnce(goal: Goal, assumed: Assumption, lenient: boolean): Selection
 }
 
 /** Where every solution needs a recipe that is not there, the one that would be chosen shows all that it lacks. */
-function solveOrSketch(goal: Goal, assumed: Assumption): Selection {
+function solveOrSketch(goal: Goal, assumed: Assumption): RecipeChoice {
   try {
     return solveOnce(goal, assumed, false);
   } catch (error) {
@@ -136,7 +141,7 @@ function solveOrSketch(goal: Goal, assumed: Assumption): Selection {
 }
 
 /** Flags decide dependencies, and dependencies ask for flags, so it solves until nothing changes. */
-export function select(goal: Goal): Selection & { warnings: string[] } {
+export function chooseRecipes(goal: Goal): RecipeChoice & { warnings: string[] } {
   const keyOf = (roots: readonly string[], demands: Demands): string =>
     JSON.stringify([roots, Array.from(demands, ([instance, flags]) => [instance, [...flags].sort()]).sort()]);
   const candidates = candidatesOf(goal);

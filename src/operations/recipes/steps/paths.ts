@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { join } from "node:path";
-import type { BuildRecord, Store } from "./store.ts";
+import type { BuildRecord, Store } from "../store/store.ts";
 
 /** For each variable, the folders of a prefix that belong on it. `*` stands for any text within one name. */
 const FOLDERS: Record<string, readonly string[]> = {

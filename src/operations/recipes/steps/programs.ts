@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { execa } from "execa";
-import { isProgram } from "../authoring/listing.ts";
-import type { Environment } from "../files/inputs.ts";
+import type { Environment } from "../../../support/files/inputs.ts";
+import { isProgram } from "../../../support/files/listing.ts";
 
 /** What the programs that wiz runs for a build have in common. */
 export interface Surroundings {

@@ -1,20 +1,20 @@
 import fs from "node:fs";
 import { basename, join } from "node:path";
-import { WizError } from "../errors.ts";
-import type { Environment } from "../files/inputs.ts";
-import { shortName } from "../formats/homelinux/dependency.ts";
-import type { RecipeTree } from "../formats/homelinux/tree.ts";
-import { checksumsFor, findMismatch, hashFile } from "./checksum.ts";
-import { fetchSource, releaseOf } from "./download.ts";
-import { extract } from "./extract.ts";
-import { isModuleName } from "./modulefile.ts";
+import { shortName } from "../../../sources/formats/homelinux/dependency.ts";
+import type { RecipeTree } from "../../../sources/formats/homelinux/tree.ts";
+import { WizError } from "../../../support/errors.ts";
+import type { Environment } from "../../../support/files/inputs.ts";
+import { checksumsFor, findMismatch, hashFile } from "../fetch/checksum.ts";
+import { fetchSource, releaseOf } from "../fetch/download.ts";
+import { extract } from "../fetch/extract.ts";
+import { Mirrors } from "../fetch/urls.ts";
+import { closureOf, findDependency, type Job } from "../plan/plan.ts";
+import { isModuleName } from "../store/modulefile.ts";
+import type { Store } from "../store/store.ts";
 import { pathsOf } from "./paths.ts";
-import { closureOf, findDependency, type Job } from "./plan.ts";
 import type { Surroundings } from "./programs.ts";
 import { buildScript } from "./script.ts";
 import { runShell } from "./shell.ts";
-import type { Store } from "./store.ts";
-import { Mirrors } from "./urls.ts";
 
 /** These would send an installation elsewhere, or change how bash runs the steps. */
 const DROPPED = [

@@ -1,10 +1,10 @@
 import { join } from "node:path";
-import { shortName } from "../formats/homelinux/dependency.ts";
-import { flagText } from "../formats/homelinux/flags.ts";
-import { BUILT_IN, type RecipeTree } from "../formats/homelinux/tree.ts";
-import { posixQuote } from "../shell/posix.ts";
-import { checksumsFor } from "./checksum.ts";
-import type { Job } from "./plan.ts";
+import { shortName } from "../../../sources/formats/homelinux/dependency.ts";
+import { flagText } from "../../../sources/formats/homelinux/flags.ts";
+import { BUILT_IN, type RecipeTree } from "../../../sources/formats/homelinux/tree.ts";
+import { posixQuote } from "../../../support/text/quote.ts";
+import { checksumsFor } from "../fetch/checksum.ts";
+import type { Job } from "../plan/plan.ts";
 
 export const LIBRARY = join(BUILT_IN, "models", "scripts", "default.sh");
 

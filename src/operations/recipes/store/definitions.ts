@@ -1,13 +1,13 @@
 import fs from "node:fs";
 import { join } from "node:path";
-import { definitionFileName } from "../authoring/file-name.ts";
-import { WizError } from "../errors.ts";
-import { writeAtomically } from "../files/atomic.ts";
-import { isInside } from "../files/folders.ts";
-import { NO_SLOT } from "../formats/homelinux/recipe.ts";
-import type { DefinitionData, VariantData } from "../model/definition.ts";
-import { readDefinition } from "../registry/definition-file.ts";
-import { byCodePoint } from "../text/order.ts";
+import type { DefinitionData, VariantData } from "../../../core/model/definition.ts";
+import { NO_SLOT } from "../../../sources/formats/homelinux/recipe.ts";
+import { readDefinition } from "../../../sources/registry/definition-file.ts";
+import { definitionFileName } from "../../../sources/registry/file-name.ts";
+import { WizError } from "../../../support/errors.ts";
+import { writeAtomically } from "../../../support/files/atomic.ts";
+import { isInside } from "../../../support/files/folders.ts";
+import { byCodePoint } from "../../../support/text/order.ts";
 import type { BuildRecord, Store } from "./store.ts";
 
 /** What decides the files of a build's definitions. */

@@ -1,8 +1,8 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { writeAtomically } from "../files/atomic.ts";
-import { byCodePoint } from "../text/order.ts";
-import { pathsOf } from "./paths.ts";
+import { writeAtomically } from "../../../support/files/atomic.ts";
+import { byCodePoint } from "../../../support/text/order.ts";
+import { pathsOf } from "../steps/paths.ts";
 import type { BuildRecord, Store } from "./store.ts";
 
 export function isModuleName(name: string): boolean {

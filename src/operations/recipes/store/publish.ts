@@ -1,14 +1,14 @@
-import { WizError } from "../errors.ts";
-import { decidedFlags } from "../formats/homelinux/flags.ts";
-import { activeDependencies } from "../formats/homelinux/layer.ts";
-import type { RecipeTree } from "../formats/homelinux/tree.ts";
-import { toPep440 } from "../formats/homelinux/version.ts";
-import { keyOf } from "../model/version.ts";
-import { resealAround } from "../registry/seal.ts";
+import { keyOf } from "../../../core/model/version.ts";
+import { decidedFlags } from "../../../sources/formats/homelinux/flags.ts";
+import { activeDependencies } from "../../../sources/formats/homelinux/layer.ts";
+import type { RecipeTree } from "../../../sources/formats/homelinux/tree.ts";
+import { toPep440 } from "../../../sources/formats/homelinux/version.ts";
+import { resealAround } from "../../../sources/registry/seal.ts";
+import { WizError } from "../../../support/errors.ts";
+import { digest, type Job } from "../plan/plan.ts";
+import { surveyPrefix } from "../steps/paths.ts";
 import { refuseForeignDefinitions, writeDefinitions, type Identity } from "./definitions.ts";
 import { writeModulefile } from "./modulefile.ts";
-import { surveyPrefix } from "./paths.ts";
-import { digest, type Job } from "./plan.ts";
 import type { BuildRecord, Store } from "./store.ts";
 
 /** Of all that decides how a version is built. */

@@ -1,9 +1,9 @@
-import { WizError } from "../errors.ts";
-import { tryLock } from "../files/lock.ts";
-import { shortName, type Dependency } from "../formats/homelinux/dependency.ts";
-import { passes } from "../formats/homelinux/filter.ts";
-import { askedState, flagText } from "../formats/homelinux/flags.ts";
-import { didYouMean, nearest } from "../text/near.ts";
+import { shortName, type Dependency } from "../../../sources/formats/homelinux/dependency.ts";
+import { passes } from "../../../sources/formats/homelinux/filter.ts";
+import { askedState, flagText } from "../../../sources/formats/homelinux/flags.ts";
+import { WizError } from "../../../support/errors.ts";
+import { tryLock } from "../../../support/files/lock.ts";
+import { didYouMean, nearest } from "../../../support/text/near.ts";
 import { exactRequest, refuseForeignDefinitions } from "./definitions.ts";
 import { synchronise } from "./publish.ts";
 import type { BuildRecord, Store } from "./store.ts";

@@ -1,12 +1,12 @@
 import fs from "node:fs";
 import { dirname, join } from "node:path";
-import { FileError } from "../errors.ts";
-import { writeAtomically } from "../files/atomic.ts";
-import { readJson } from "../files/json.ts";
-import { withLock } from "../files/lock.ts";
-import { entriesIn } from "../formats/folder.ts";
-import { isRecord } from "../model/validate.ts";
-import { byCodePoint } from "../text/order.ts";
+import { entriesIn } from "../../../sources/formats/folder.ts";
+import { isRecord } from "../../../support/data.ts";
+import { FileError } from "../../../support/errors.ts";
+import { writeAtomically } from "../../../support/files/atomic.ts";
+import { readJson } from "../../../support/files/json.ts";
+import { withLock } from "../../../support/files/lock.ts";
+import { byCodePoint } from "../../../support/text/order.ts";
 
 const RECORD_FORMAT = 1;
 const RECORD_SUFFIX = ".json";

@@ -1,6 +1,6 @@
-import type { Catalog } from "../../model/catalog.ts";
-import { qualify, splitName } from "../../model/request.ts";
-import type { Shelf } from "../../model/shelf.ts";
+import type { Catalog } from "../../../core/model/catalog.ts";
+import { qualify, splitName } from "../../../core/model/request.ts";
+import type { Shelf } from "../../../core/model/shelf.ts";
 
 function shelvesFor(catalog: Catalog, name: string): Shelf[] {
   const { namespace, identifier } = splitName(name);

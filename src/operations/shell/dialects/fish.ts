@@ -1,4 +1,4 @@
-import { installedPath } from "../installation.ts";
+import { installedPath } from "../../../support/installation.ts";
 import type { Shell } from "./shell.ts";
 
 function quote(text: string): string {
@@ -9,8 +9,14 @@ function source(file: string): string {
   return `source ${quote(file)}`;
 }
 
+const reply: Shell["reply"] = ({ also, candidates }) => [
+  also,
+  ...candidates.map(({ text, description }) => (description ? `${text}\t${description}` : text)),
+];
+
 export const fish: Shell = {
   name: "fish",
+  reply,
   rcFile: "~/.config/fish/config.fish",
   clock: "seconds",
   ownVariables: new Set([

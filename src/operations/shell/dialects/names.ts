@@ -1,4 +1,4 @@
-import { isPlainName } from "./posix.ts";
+import { isPlainName } from "../../../support/text/quote.ts";
 import type { Dialect } from "./shell.ts";
 
 /** Keywords, the built-in commands that wiz's own code needs, and the aliases that tcsh runs by itself. */

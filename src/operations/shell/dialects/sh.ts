@@ -1,5 +1,5 @@
-import { installedPath } from "../installation.ts";
-import { posixQuote } from "./posix.ts";
+import { installedPath } from "../../../support/installation.ts";
+import { posixQuote } from "../../../support/text/quote.ts";
 import type { Dialect, Shell } from "./shell.ts";
 
 export const BASH_VARIABLES = [

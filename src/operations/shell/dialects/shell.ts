@@ -1,3 +1,5 @@
+import type { TypedLine } from "../completion/typed-line.ts";
+
 /** For each alias, the words that it stands for. */
 export type AliasWords = Readonly<Record<string, readonly string[]>>;
 
@@ -12,6 +14,17 @@ export interface Dialect {
   aliases(aliases: AliasWords): string[];
   /** Makes a script of statements. It ends with status 0. */
   script(statements: readonly string[]): string;
+}
+
+export interface Candidate {
+  readonly text: string;
+  readonly description?: string | undefined;
+}
+
+export interface Completion {
+  /** What the shell should add by itself. */
+  readonly also: "nothing" | "files" | "folders" | "programs";
+  readonly candidates: readonly Candidate[];
 }
 
 export interface ShellStart {
@@ -29,6 +42,8 @@ export interface Shell extends Dialect {
   /** Sets a variable that only this shell sees. */
   assign(name: string, value: string | readonly string[]): string;
   source(file: string): string;
+  /** Completions as the lines that its completion file reads. */
+  reply(completion: Completion, line: TypedLine, piece: string): string[];
   /** How to start it so that its subshell code runs. `variable` reads the environment that it will get. */
   start(variable: (name: string) => string | undefined): ShellStart;
 }

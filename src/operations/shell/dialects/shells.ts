@@ -1,9 +1,9 @@
 import { realpathSync } from "node:fs";
 import { basename } from "node:path";
-import { usageError } from "../errors.ts";
-import { statOrNothing } from "../files/inputs.ts";
-import { installedPath } from "../installation.ts";
-import { listed } from "../text/near.ts";
+import { usageError } from "../../../support/errors.ts";
+import { statOrNothing } from "../../../support/files/inputs.ts";
+import { installedPath } from "../../../support/installation.ts";
+import { listed } from "../../../support/text/near.ts";
 import { bash } from "./bash.ts";
 import { fish } from "./fish.ts";
 import type { Shell } from "./shell.ts";

@@ -1,4 +1,6 @@
-import { installedPath } from "../installation.ts";
+import { readdirSync } from "node:fs";
+import { statOrNothing } from "../../../support/files/inputs.ts";
+import { installedPath } from "../../../support/installation.ts";
 import type { Shell } from "./shell.ts";
 
 /** A newline is read from this variable, so that the code survives the backquotes of an `eval`. */
@@ -24,8 +26,27 @@ function sourceOwn(name: string): string {
   return source(installedPath("shell", "tcsh", name));
 }
 
+function pathsFrom(typed: string, foldersOnly: boolean): string[] {
+  const folder = typed.slice(0, typed.lastIndexOf("/") + 1);
+  const names = statOrNothing(folder || ".")?.isDirectory() ? readdirSync(folder || ".") : [];
+  const paths = names
+    .map((name) => folder + name)
+    .filter((path) => path.startsWith(typed) && (typed !== folder || !path.startsWith(`${folder}.`)))
+    .map((path) => (statOrNothing(path)?.isDirectory() ? `${path}/` : path))
+    .filter((path) => !foldersOnly || path.endsWith("/"));
+  // A second candidate keeps tcsh from ending the word after a folder.
+  return paths.length === 1 && paths[0]!.endsWith("/") ? [paths[0]!, `${paths[0]}.`] : paths;
+}
+
+/** tcsh takes only a list of words, which it splits at blanks. */
+const reply: Shell["reply"] = ({ also, candidates }, { current }) => {
+  const paths = also === "files" || also === "folders" ? pathsFrom(current, also === "folders") : [];
+  return [...candidates.map(({ text }) => text), ...paths].filter((text) => !/\s/.test(text));
+};
+
 export const tcsh: Shell = {
   name: "tcsh",
+  reply,
   rcFile: "~/.tcshrc",
   clock: "seconds",
   ownVariables: new Set(),

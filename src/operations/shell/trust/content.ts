@@ -1,17 +1,17 @@
 // The files that decide what a project loads.
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { reasonOf } from "../errors.ts";
-import { isInside } from "../files/folders.ts";
-import { decodeText } from "../files/text.ts";
-import { manifestsAt } from "../formats/find.ts";
-import { LOCK_NAME } from "../lock/lock.ts";
-import type { Definition } from "../model/definition.ts";
-import { splitFormat } from "../registry/discover.ts";
-import { SEAL_NAME } from "../registry/index-format.ts";
-import { scanRegistry } from "../registry/scan.ts";
-import type { Session } from "../session.ts";
-import { sha256 } from "../text/digest.ts";
+import type { Definition } from "../../../core/model/definition.ts";
+import type { Session } from "../../../session/session.ts";
+import { manifestsAt } from "../../../sources/formats/find.ts";
+import { LOCK_NAME } from "../../../sources/lock/lock.ts";
+import { SEAL_NAME } from "../../../sources/registry/index-format.ts";
+import { scanRegistry } from "../../../sources/registry/scan.ts";
+import { splitFormat } from "../../../sources/settings/registry-path.ts";
+import { reasonOf } from "../../../support/errors.ts";
+import { isInside } from "../../../support/files/folders.ts";
+import { decodeText } from "../../../support/files/text.ts";
+import { sha256 } from "../../../support/text/digest.ts";
 
 /** Texts are kept only to show a difference. Past these sizes, a change is shown by the file's name alone. */
 const MAX_KEPT_TEXT = 256 * 1024;

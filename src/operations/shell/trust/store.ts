@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import { join } from "node:path";
-import { FileError, WizError } from "../errors.ts";
-import { writeAtomically } from "../files/atomic.ts";
-import type { Inputs } from "../files/inputs.ts";
-import { sha256 } from "../text/digest.ts";
+import { FileError, WizError } from "../../../support/errors.ts";
+import { writeAtomically } from "../../../support/files/atomic.ts";
+import type { Inputs } from "../../../support/files/inputs.ts";
+import { sha256 } from "../../../support/text/digest.ts";
 import type { Content, CoveredFile } from "./content.ts";
 
 const FORMAT = 1;

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { readJson, validated } from "../../files/json.ts";
+import { readJson, validated } from "../../../support/files/json.ts";
 import { list, matching, own, shape, syntax, table, text } from "./fields.ts";
 import { parseFlag, type SignedFlag } from "./flags.ts";
 import { compilerFlags, recipeData, type RecipeData } from "./recipe-data.ts";

@@ -1,6 +1,6 @@
-import { readJson } from "../../files/json.ts";
-import { lineAt } from "../../files/text.ts";
-import { listed } from "../../text/near.ts";
+import { readJson } from "../../../support/files/json.ts";
+import { lineAt } from "../../../support/files/text.ts";
+import { listed } from "../../../support/text/near.ts";
 import type { Dependency } from "./dependency.ts";
 import { filterText } from "./filter.ts";
 import type { Recipe } from "./recipe.ts";

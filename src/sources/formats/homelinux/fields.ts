@@ -1,4 +1,4 @@
-import { DataError, isRecord, type DataPath } from "../../model/validate.ts";
+import { DataError, isRecord, type DataPath } from "../../../support/data.ts";
 import { SyntaxFault } from "./filter.ts";
 
 export type Check<T> = (value: unknown, path: DataPath) => T;

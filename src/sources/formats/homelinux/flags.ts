@@ -1,4 +1,4 @@
-import { byCodePoint } from "../../text/order.ts";
+import { byCodePoint } from "../../../support/text/order.ts";
 import { SyntaxFault } from "./filter.ts";
 
 export type FlagState = "on" | "off" | "auto";

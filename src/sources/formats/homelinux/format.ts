@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { isRecord } from "../../model/validate.ts";
+import { isRecord } from "../../../support/data.ts";
 import type { Format } from "../format.ts";
 
 const TELLING_KEYS = ["inherit", "vfetcher", "urls", "steps"];
@@ -19,6 +19,4 @@ export const homelinux: Format = {
   finds: (file) => /\/db\/[^/]+\/[^/]+\.json$/.test(file) && looksLikeRecipe(file),
   recognises: ({ value }) =>
     isRecord(value) && TELLING_KEYS.some((key) => key in value) && ("name" in value || "versions" in value),
-  validate: async (file, warn) => (await import("../../build/check-recipe.ts")).validateRecipe(file, warn),
-  check: async (file, job) => (await import("../../build/check-recipe.ts")).checkRecipe(file, job),
 };

@@ -1,6 +1,6 @@
-import { toDefinition, type Definition, type DefinitionData } from "../../model/definition.ts";
-import { groupBy, memoryLayer, type Layer } from "../../model/layer.ts";
-import type { Request } from "../../model/request.ts";
+import { toDefinition, type Definition, type DefinitionData } from "../../../core/model/definition.ts";
+import { groupBy, memoryLayer, type Layer } from "../../../core/model/layer.ts";
+import type { Request } from "../../../core/model/request.ts";
 import type { Dependency } from "./dependency.ts";
 import { filterText, type Filter } from "./filter.ts";
 import { evaluate, type Flags } from "./flags.ts";

@@ -1,5 +1,5 @@
-import { isRecord } from "../../model/validate.ts";
-import { isPlainName } from "../../shell/posix.ts";
+import { isRecord } from "../../../support/data.ts";
+import { isPlainName } from "../../../support/text/quote.ts";
 import { parseDependencies } from "./dependency.ts";
 import { fault, list, matching, shape, syntax, table, text, truth, type Check } from "./fields.ts";
 import { parseFilter, toRegExp, versionPattern } from "./filter.ts";

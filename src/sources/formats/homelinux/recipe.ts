@@ -1,4 +1,4 @@
-import { byCodePoint } from "../../text/order.ts";
+import { byCodePoint } from "../../../support/text/order.ts";
 import { parseDependencies, type Dependency } from "./dependency.ts";
 import { parseFilter, passes, versionPattern, type Filter } from "./filter.ts";
 import { askedState, parseCondition, type FlagState, type Flags, type SignedFlag } from "./flags.ts";

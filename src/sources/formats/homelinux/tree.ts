@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { FileError, WizError } from "../../errors.ts";
-import { readJson, validated } from "../../files/json.ts";
-import { installedPath } from "../../installation.ts";
-import { groupBy } from "../../model/layer.ts";
-import { didYouMean, nearest } from "../../text/near.ts";
-import { byCodePoint } from "../../text/order.ts";
+import { groupBy } from "../../../core/model/layer.ts";
+import { FileError, WizError } from "../../../support/errors.ts";
+import { readJson, validated } from "../../../support/files/json.ts";
+import { installedPath } from "../../../support/installation.ts";
+import { didYouMean, nearest } from "../../../support/text/near.ts";
+import { byCodePoint } from "../../../support/text/order.ts";
 import { entriesIn } from "../folder.ts";
 import type { Config } from "./config.ts";
 import { isFullName, shortName } from "./dependency.ts";
@@ -17,7 +17,7 @@ import { Recipe, declaredFlags } from "./recipe.ts";
 const MAX_ANCESTORS = 32;
 
 /** Holds our own `models`, under those of every recipe folder. */
-export const BUILT_IN = installedPath("shell", "build");
+export const BUILT_IN = installedPath("src/sources/formats/homelinux");
 
 function jsonNamesIn(folder: string): string[] {
   return entriesIn(folder).flatMap((file) => (file.endsWith(".json") ? [file.slice(0, -".json".length)] : []));

@@ -1,5 +1,5 @@
-import { parseVersion } from "../../model/version.ts";
-import { byCodePoint } from "../../text/order.ts";
+import { parseVersion } from "../../../core/model/version.ts";
+import { byCodePoint } from "../../../support/text/order.ts";
 
 /** A version reaches file names and shell code, and may come from a web page. */
 export function isVersion(text: string): boolean {

@@ -1,9 +1,9 @@
 import { readdirSync, realpathSync } from "node:fs";
 import { join } from "node:path";
-import { writeAtomically } from "../../files/atomic.ts";
-import { isInside } from "../../files/folders.ts";
-import { statOrNothing } from "../../files/inputs.ts";
-import { byCodePoint } from "../../text/order.ts";
+import { writeAtomically } from "../../../support/files/atomic.ts";
+import { isInside } from "../../../support/files/folders.ts";
+import { statOrNothing } from "../../../support/files/inputs.ts";
+import { byCodePoint } from "../../../support/text/order.ts";
 import type { Warn } from "../format.ts";
 import type { Manifest } from "./manifest.ts";
 import { matcher } from "./pattern.ts";

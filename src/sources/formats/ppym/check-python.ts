@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import { admitsVersion } from "../../model/request.ts";
-import { posixQuoteIfNeeded } from "../../shell/posix.ts";
-import type { Finding, Job, Target } from "../format.ts";
+import { admitsVersion } from "../../../core/model/request.ts";
+import { posixQuoteIfNeeded } from "../../../support/text/quote.ts";
+import type { Finding, ManifestJob, Target } from "../format.ts";
 import { PATIENT_SECONDS, findPython, type Python } from "../python.ts";
 import type { PythonRequirement } from "./dependency.ts";
 import { installedFolders } from "./environ.ts";
@@ -46,7 +46,7 @@ function requirementFinding(
 }
 
 /** The environment's Python, which also sees what ppym had pip install beside the packages. */
-function pythonFor(manifests: readonly Manifest[], job: Job, target: Target): Promise<Python | Finding> {
+function pythonFor(manifests: readonly Manifest[], job: ManifestJob, target: Target): Promise<Python | Finding> {
   const folders = manifests.flatMap((manifest) =>
     installedFolders(manifest, job.session.inputs).PYTHONPATH.map((path) => join(manifest.folder, path)),
   );
@@ -57,7 +57,7 @@ function pythonFor(manifests: readonly Manifest[], job: Job, target: Target): Pr
 /** Checks the engines and the Python dependencies of some packages, the root first. */
 export async function checkPython(
   manifests: readonly Manifest[],
-  job: Job,
+  job: ManifestJob,
   target: Target,
 ): Promise<[Manifest, Finding][]> {
   const requirements = manifests.flatMap(({ needs }) => needs.python);

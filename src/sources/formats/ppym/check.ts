@@ -1,9 +1,9 @@
-import { WizError } from "../../errors.ts";
-import type { Definition } from "../../model/definition.ts";
-import { admitsVersion, qualify } from "../../model/request.ts";
-import type { Solution } from "../../resolve/solution.ts";
-import { posixQuoteIfNeeded } from "../../shell/posix.ts";
-import type { Finding, Job, Target } from "../format.ts";
+import type { Definition } from "../../../core/model/definition.ts";
+import { admitsVersion, qualify } from "../../../core/model/request.ts";
+import type { Solution } from "../../../core/resolve/solution.ts";
+import { WizError } from "../../../support/errors.ts";
+import { posixQuoteIfNeeded } from "../../../support/text/quote.ts";
+import type { Finding, ManifestJob, Target } from "../format.ts";
 import { checkPython } from "./check-python.ts";
 import { collect } from "./collect.ts";
 import { NAMESPACE, exactly, layerOf, requestOf, type Link } from "./definition.ts";
@@ -22,7 +22,7 @@ function linkFinding({ dependency, lack }: Link, chosen: Definition | undefined,
 }
 
 /** Where there is no solution, it follows the highest match of each dependency, so as to report all that is lacking. */
-export async function checkPackage(file: string, job: Job, target: Target): Promise<Finding[]> {
+export async function checkPackage(file: string, job: ManifestJob, target: Target): Promise<Finding[]> {
   const { session } = job;
   const members = await collect(file, job);
   const root = members.at(-1)!;

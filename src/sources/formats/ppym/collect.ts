@@ -1,9 +1,9 @@
 import { basename, dirname } from "node:path";
-import { WizError } from "../../errors.ts";
-import { statOrNothing } from "../../files/inputs.ts";
-import type { Catalog } from "../../model/catalog.ts";
-import { qualify } from "../../model/request.ts";
-import type { Job } from "../format.ts";
+import type { Catalog } from "../../../core/model/catalog.ts";
+import { qualify } from "../../../core/model/request.ts";
+import { WizError } from "../../../support/errors.ts";
+import { statOrNothing } from "../../../support/files/inputs.ts";
+import type { ManifestJob } from "../format.ts";
 import { NAMESPACE, type Link, type Member } from "./definition.ts";
 import type { Dependency, GitSource } from "./dependency.ts";
 import { checkoutFolder, fetchCheckout } from "./git.ts";
@@ -24,7 +24,7 @@ class Collector {
   constructor(
     file: string,
     private readonly catalog: Catalog,
-    private readonly job: Job,
+    private readonly job: ManifestJob,
   ) {
     this.root = this.add(file, "root");
   }
@@ -105,6 +105,6 @@ class Collector {
 }
 
 /** The root is last. */
-export async function collect(file: string, job: Job): Promise<Member[]> {
+export async function collect(file: string, job: ManifestJob): Promise<Member[]> {
   return new Collector(file, await job.session.catalog(), job).members();
 }

@@ -1,8 +1,8 @@
-import type { WizError } from "../../errors.ts";
-import type { Inputs } from "../../files/inputs.ts";
-import { toDefinition } from "../../model/definition.ts";
-import { memoryLayer, type Layer } from "../../model/layer.ts";
-import type { Request } from "../../model/request.ts";
+import { toDefinition } from "../../../core/model/definition.ts";
+import { memoryLayer, type Layer } from "../../../core/model/layer.ts";
+import type { Request } from "../../../core/model/request.ts";
+import type { WizError } from "../../../support/errors.ts";
+import type { Inputs } from "../../../support/files/inputs.ts";
 import type { Warn } from "../format.ts";
 import { RequestPool, foreignRequest } from "../request.ts";
 import type { Dependency } from "./dependency.ts";

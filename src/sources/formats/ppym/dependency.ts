@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { RequestError, parseRequest, type Request } from "../../model/request.ts";
+import { RequestError, parseRequest, type Request } from "../../../core/model/request.ts";
 import type { Field } from "../field.ts";
 import { SELECTOR_HINT, parseSelector, type Selector } from "./selector.ts";
 

@@ -1,8 +1,8 @@
 import { realpathSync } from "node:fs";
 import { join } from "node:path";
-import { SYSTEM_PATH } from "../../environ/start.ts";
-import type { Inputs } from "../../files/inputs.ts";
-import { posixQuote } from "../../shell/posix.ts";
+import { SYSTEM_PATH } from "../../../core/environ/start.ts";
+import type { Inputs } from "../../../support/files/inputs.ts";
+import { posixQuote } from "../../../support/text/quote.ts";
 import { isFile, isFolder, namesIn } from "../folder.ts";
 import type { Warn } from "../format.ts";
 import { prepending } from "../request.ts";

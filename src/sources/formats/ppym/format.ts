@@ -1,7 +1,7 @@
 import { basename } from "node:path";
-import { WizError } from "../../errors.ts";
-import { isRecord } from "../../model/validate.ts";
-import type { Demand, Format, Job } from "../format.ts";
+import { isRecord } from "../../../support/data.ts";
+import { WizError } from "../../../support/errors.ts";
+import type { Format, ManifestJob, ManifestRequest } from "../format.ts";
 import { checkPackage } from "./check.ts";
 import { collect } from "./collect.ts";
 import { exactly, layerOf } from "./definition.ts";
@@ -9,7 +9,7 @@ import { KEYS, readManifest } from "./manifest.ts";
 import { warnOfMissingModules } from "./modules.ts";
 import { isNpm, isNpmData } from "./npm.ts";
 
-export async function demandOf(file: string, job: Job): Promise<Demand> {
+export async function manifestRequest(file: string, job: ManifestJob): Promise<ManifestRequest> {
   const members = await collect(file, job);
   const root = members.at(-1)!;
   warnOfMissingModules(root.manifest, job);
@@ -35,5 +35,5 @@ export const ppym: Format = {
   },
   validate: (file, warn) => void readManifest(file, warn),
   check: checkPackage,
-  demand: demandOf,
+  request: manifestRequest,
 };

@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { WizError, reasonOf } from "../../errors.ts";
-import type { Inputs } from "../../files/inputs.ts";
-import { sha256 } from "../../text/digest.ts";
-import type { Job } from "../format.ts";
+import { WizError, reasonOf } from "../../../support/errors.ts";
+import type { Inputs } from "../../../support/files/inputs.ts";
+import { sha256 } from "../../../support/text/digest.ts";
+import type { ManifestJob } from "../format.ts";
 import type { GitSource } from "./dependency.ts";
 
 /** Not `ext`, whose URL is a command. */
@@ -54,7 +54,7 @@ async function clone({ url, ref }: GitSource, cwd: string, { environment }: Inpu
 }
 
 /** An earlier checkout stays until the new one is whole. */
-export async function fetchCheckout(source: GitSource, folder: string, { session }: Job): Promise<void> {
+export async function fetchCheckout(source: GitSource, folder: string, { session }: ManifestJob): Promise<void> {
   const { inputs, reporter } = session;
   inputs.unprovable = "a git dependency was fetched";
   reporter.note?.(withoutSecrets(`Fetching ${source.url}${source.ref === undefined ? "" : ` at ${source.ref}`}`));

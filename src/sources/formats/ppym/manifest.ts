@@ -1,10 +1,15 @@
 import { dirname, isAbsolute } from "node:path";
-import { splitWords } from "../../environ/words.ts";
-import { readJson } from "../../files/json.ts";
+import { splitWords } from "../../../core/environ/words.ts";
+import { readJson } from "../../../support/files/json.ts";
 import { Field } from "../field.ts";
 import type { Warn } from "../format.ts";
-import { packageName, parseDependency, parsePythonRequirement } from "./dependency.ts";
-import type { Dependency, PythonRequirement } from "./dependency.ts";
+import {
+  packageName,
+  parseDependency,
+  parsePythonRequirement,
+  type Dependency,
+  type PythonRequirement,
+} from "./dependency.ts";
 import { parseVersion, writeVersion } from "./version.ts";
 
 export interface Needs {

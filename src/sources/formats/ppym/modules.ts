@@ -1,10 +1,10 @@
 import { join, resolve } from "node:path";
-import { ancestors } from "../../files/folders.ts";
-import type { Inputs } from "../../files/inputs.ts";
-import { distrust } from "../../files/ownership.ts";
-import { readText } from "../../files/text.ts";
+import { ancestors } from "../../../support/files/folders.ts";
+import type { Inputs } from "../../../support/files/inputs.ts";
+import { distrust } from "../../../support/files/ownership.ts";
+import { readText } from "../../../support/files/text.ts";
 import { isFile } from "../folder.ts";
-import type { Job } from "../format.ts";
+import type { ManifestJob } from "../format.ts";
 import type { Manifest } from "./manifest.ts";
 
 /** For each name that the folder of installed modules has had, its pip prefix. */
@@ -19,7 +19,11 @@ export function manifestIn(folder: string, inputs: Inputs): string | undefined {
 }
 
 /** Where Node.py would look for what a package requires, nearest first. */
-function moduleFolders(asker: Manifest, root: Manifest, { session: { inputs }, variable, warn }: Job): string[] {
+function moduleFolders(
+  asker: Manifest,
+  root: Manifest,
+  { session: { inputs }, variable, warn }: ManifestJob,
+): string[] {
   const above = [...new Set([...ancestors(asker.folder), ...ancestors(root.folder)])]
     .flatMap((folder) => Object.keys(MODULE_FOLDERS).map((name) => join(folder, name)))
     .filter((folder) => {
@@ -33,7 +37,7 @@ function moduleFolders(asker: Manifest, root: Manifest, { session: { inputs }, v
   return [...vendored, ...above, ...listed, ...(home ? [join(home, ".local", "share", "nodepy_modules")] : [])];
 }
 
-export function findInstalled(name: string, asker: Manifest, root: Manifest, job: Job): string | undefined {
+export function findInstalled(name: string, asker: Manifest, root: Manifest, job: ManifestJob): string | undefined {
   for (const folder of moduleFolders(asker, root, job)) {
     const file = manifestIn(join(folder, name), job.session.inputs);
     if (file) return file;
@@ -54,7 +58,7 @@ export function moduleFile(
     .find((file) => isFile(join(folder, file), inputs));
 }
 
-export function warnOfMissingModules(manifest: Manifest, { session, warn }: Job): void {
+export function warnOfMissingModules(manifest: Manifest, { session, warn }: ManifestJob): void {
   for (const [name, request] of manifest.bin) {
     if (moduleFile(manifest, request, session.inputs) !== undefined) continue;
     warn(`${manifest.file}: the command "${name}" runs the module "${request}", which is missing`);

@@ -1,8 +1,8 @@
 import { readdirSync } from "node:fs";
 import { dirname } from "node:path";
-import { WizError } from "../../errors.ts";
-import { readJson } from "../../files/json.ts";
-import { isRecord } from "../../model/validate.ts";
+import { isRecord } from "../../../support/data.ts";
+import { WizError } from "../../../support/errors.ts";
+import { readJson } from "../../../support/files/json.ts";
 
 const PPYM_KEYS = /^(dev-dependencies|(dev-)?python-dependencies|resolve_root|vendor-directories)$/;
 const NPM_KEYS = [

@@ -1,9 +1,8 @@
 import { realpathSync } from "node:fs";
 import { join } from "node:path";
-import type { Layer } from "../../model/layer.ts";
-import type { Session } from "../../session.ts";
+import type { Layer } from "../../../core/model/layer.ts";
 import { isFile, searchDown } from "../folder.ts";
-import type { ReadEach } from "../registry.ts";
+import type { FormatSession, ReadEach } from "../format.ts";
 import { layerOf } from "./definition.ts";
 import type { Dependency } from "./dependency.ts";
 import { readManifest, type Manifest } from "./manifest.ts";
@@ -23,7 +22,7 @@ function readUnlessNpm(file: string): Manifest[] {
 }
 
 /** A folder of packages as a registry. */
-export function packagesLayer(root: string, { inputs, reporter }: Session, readEach: ReadEach): Layer {
+export function registryLayer(root: string, { inputs, reporter }: FormatSession, readEach: ReadEach): Layer {
   const folders = searchDown(root, SEARCH_DEPTH, inputs, (folder) =>
     ["package.json", ".nodepy-link"].some((name) => isFile(join(folder, name), inputs)) ? [folder] : [],
   );

@@ -1,11 +1,11 @@
 import { join } from "node:path";
-import { commandWords } from "../../environ/command.ts";
-import { wholeEnvironment, type Context } from "../../environ/compose.ts";
-import { textOf } from "../../environ/value.ts";
-import { FileError, WizError } from "../../errors.ts";
-import type { Inputs } from "../../files/inputs.ts";
-import { readJson } from "../../files/json.ts";
-import { posixQuote } from "../../shell/posix.ts";
+import { commandWords } from "../../../core/environ/command.ts";
+import { wholeEnvironment, type Context } from "../../../core/environ/compose.ts";
+import { textOf } from "../../../core/environ/value.ts";
+import { FileError, WizError } from "../../../support/errors.ts";
+import type { Inputs } from "../../../support/files/inputs.ts";
+import { readJson } from "../../../support/files/json.ts";
+import { posixQuote } from "../../../support/text/quote.ts";
 import { isFile } from "../folder.ts";
 import { RUNNER } from "./environ.ts";
 import type { Manifest } from "./manifest.ts";

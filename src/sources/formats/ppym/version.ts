@@ -1,7 +1,7 @@
 import type * as Semver from "semver";
-import type { VersionScheme } from "../../model/summary.ts";
-import { byCodePoint } from "../../text/order.ts";
-import { requireLate } from "../../installation.ts";
+import type { VersionScheme } from "../../../core/model/summary.ts";
+import { requireLate } from "../../../support/installation.ts";
+import { byCodePoint } from "../../../support/text/order.ts";
 
 export interface Version {
   readonly numbers: readonly [number, number, number];

@@ -1,5 +1,5 @@
-import type { System } from "../../model/system.ts";
-import { posixQuoteIfNeeded } from "../../shell/posix.ts";
+import type { System } from "../../../core/model/system.ts";
+import { posixQuoteIfNeeded } from "../../../support/text/quote.ts";
 import type { State } from "../format.ts";
 import { toSpecifiers } from "./bounds.ts";
 import type { Module } from "./manifest.ts";

@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
-import { listed } from "../../text/near.ts";
-import type { Finding, Job, Target } from "../format.ts";
+import { listed } from "../../../support/text/near.ts";
+import type { Finding, ManifestJob, Target } from "../format.ts";
 import { findPython, type Python } from "../python.ts";
 import { adviceFor } from "./advice.ts";
 import { describeBounds, isWithin, type Bounds } from "./bounds.ts";
@@ -28,7 +28,7 @@ function weaker(a: Status, b: Status): Status {
 class Checker {
   constructor(
     private readonly python: Python,
-    private readonly job: Job,
+    private readonly job: ManifestJob,
   ) {}
 
   /** The module's finding, then those of its submodules. None if its status leaves it out. */
@@ -107,7 +107,7 @@ function interpreterFinding({ version, executable }: Python, bounds: Bounds | un
   return { ...finding, state: "wrong-version", fix: `put Python ${wanted} first on PATH, or check --with REQUEST` };
 }
 
-export async function checkModules(manifest: Manifest, job: Job, target: Target): Promise<Finding[]> {
+export async function checkModules(manifest: Manifest, job: ManifestJob, target: Target): Promise<Finding[]> {
   const python = await findPython(target);
   if (!("ask" in python)) return [{ ...python, wanted: manifest.python && describeBounds(manifest.python) }];
   const checker = new Checker(python, job);

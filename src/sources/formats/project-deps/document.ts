@@ -1,7 +1,7 @@
 import { findNodeAtLocation, parseTree } from "jsonc-parser";
-import { FileError } from "../../errors.ts";
-import { MAX_DEPTH, parseJson, type JsonDocument } from "../../files/json.ts";
-import { lineAt, readText } from "../../files/text.ts";
+import { FileError } from "../../../support/errors.ts";
+import { MAX_DEPTH, parseJson, type JsonDocument } from "../../../support/files/json.ts";
+import { lineAt, readText } from "../../../support/files/text.ts";
 import type { Warn } from "../format.ts";
 
 /** So that a version of 3.10 without quotes is not 3.1. */

@@ -1,9 +1,9 @@
 import { basename } from "node:path";
-import { isRecord } from "../../model/validate.ts";
+import { isRecord } from "../../../support/data.ts";
 import type { Format } from "../format.ts";
 import { checkModules } from "./check.ts";
-import { demandOf } from "./demand.ts";
 import { readManifest } from "./manifest.ts";
+import { manifestRequest } from "./request.ts";
 
 export const FILE_NAME = "project-deps.json";
 
@@ -14,5 +14,5 @@ export const projectDeps: Format = {
     value === undefined ? /"modules"\s*:\s*\{/.test(text) : isRecord(value) && isRecord(value.modules),
   validate: (file, warn) => void readManifest(file, warn),
   check: (file, job, target) => checkModules(readManifest(file), job, target),
-  demand: demandOf,
+  request: manifestRequest,
 };

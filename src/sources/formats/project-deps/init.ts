@@ -1,10 +1,10 @@
 import { closeSync, lstatSync, openSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
-import { WizError, systemErrorCode } from "../../errors.ts";
-import { writeAtomically } from "../../files/atomic.ts";
-import type { Inputs } from "../../files/inputs.ts";
-import { readText } from "../../files/text.ts";
-import { byCodePoint } from "../../text/order.ts";
+import { WizError, systemErrorCode } from "../../../support/errors.ts";
+import { writeAtomically } from "../../../support/files/atomic.ts";
+import type { Inputs } from "../../../support/files/inputs.ts";
+import { readText } from "../../../support/files/text.ts";
+import { byCodePoint } from "../../../support/text/order.ts";
 import { isFile, namesIn } from "../folder.ts";
 import type { Target, Warn } from "../format.ts";
 import { PATIENT_SECONDS, findPython } from "../python.ts";

@@ -1,4 +1,4 @@
-import { didYouMean, listed, nearest } from "../../text/near.ts";
+import { didYouMean, listed, nearest } from "../../../support/text/near.ts";
 import { Field } from "../field.ts";
 import type { Warn } from "../format.ts";
 import { parseBounds, type Bounds } from "./bounds.ts";

@@ -1,15 +1,15 @@
-import { toDefinition, type DefinitionData } from "../../model/definition.ts";
-import { memoryLayer } from "../../model/layer.ts";
-import { isRequestable, parseRequest, qualify } from "../../model/request.ts";
+import { toDefinition, type DefinitionData } from "../../../core/model/definition.ts";
+import { memoryLayer } from "../../../core/model/layer.ts";
+import { isRequestable, parseRequest, qualify } from "../../../core/model/request.ts";
 import { projectName } from "../folder.ts";
-import type { Demand, Job } from "../format.ts";
+import type { ManifestJob, ManifestRequest } from "../format.ts";
 import { toSpecifiers } from "./bounds.ts";
 import { isFor, readManifest, type Module, type Status } from "./manifest.ts";
 
 const NAMESPACE = "project-deps";
 
 /** Asks for the Python and the modules that the registries have. The rest are left to that Python. */
-export async function demandOf(file: string, { session, options, warn }: Job): Promise<Demand> {
+export async function manifestRequest(file: string, { session, options, warn }: ManifestJob): Promise<ManifestRequest> {
   const manifest = readManifest(file);
   const catalog = await session.catalog();
   const identifier = projectName(manifest.name, file);

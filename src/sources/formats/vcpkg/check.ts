@@ -1,9 +1,9 @@
-import { groupBy } from "../../model/layer.ts";
-import { listed } from "../../text/near.ts";
-import { byCodePoint } from "../../text/order.ts";
-import type { Finding, Job } from "../format.ts";
+import { groupBy } from "../../../core/model/layer.ts";
+import { listed } from "../../../support/text/near.ts";
+import { byCodePoint } from "../../../support/text/order.ts";
+import type { Finding, ManifestJob } from "../format.ts";
 import type { Node } from "./closure.ts";
-import { installCommand, installedAs, reaches, select, type Project } from "./project.ts";
+import { installCommand, installedAs, reaches, selectPorts, type Project } from "./project.ts";
 import { writeRevision, type Revision } from "./version.ts";
 
 type Verdict = Pick<Finding, "state" | "wanted" | "detail" | "fix">;
@@ -14,7 +14,7 @@ function label({ target }: Project, name: string, features: ReadonlySet<string>,
 }
 
 function verdict(project: Project, node: Node, minimums: readonly Revision[], install: string): Verdict {
-  const { version, isPinned, exists } = select(project, node);
+  const { version, isPinned, exists } = selectPorts(project, node);
   const present = installedAs(project, node);
   const wanted = writeRevision(version);
   const inFolder = `the ports folder has ${writeRevision(node.port.version)}`;
@@ -39,7 +39,7 @@ function verdict(project: Project, node: Node, minimums: readonly Revision[], in
 }
 
 /** Compares what a project needs with its installed tree. */
-export function checkProject(project: Project, job: Job): Finding[] {
+export function checkProject(project: Project, job: ManifestJob): Finding[] {
   const install = installCommand(project, job);
   const edges = [...project.roots, ...project.nodes.flatMap((node) => node.edges)];
   const edgesTo = groupBy(edges, ({ to }) => `${to.port.name}:${to.triplet.name}`);

@@ -1,5 +1,5 @@
-import { WizError } from "../../errors.ts";
-import { didYouMean, nearest } from "../../text/near.ts";
+import { WizError } from "../../../support/errors.ts";
+import { didYouMean, nearest } from "../../../support/text/near.ts";
 import type { ManifestOptions, Warn } from "../format.ts";
 import type { Dependency, FeatureReference, Manifest, Part } from "./manifest.ts";
 import type { FoundPort, Ports } from "./ports.ts";

@@ -1,6 +1,6 @@
 import { dirname, join, resolve } from "node:path";
-import type { Inputs } from "../../files/inputs.ts";
-import { readJson } from "../../files/json.ts";
+import type { Inputs } from "../../../support/files/inputs.ts";
+import { readJson } from "../../../support/files/json.ts";
 import { Field } from "../field.ts";
 import { isFile, isFolder } from "../folder.ts";
 import type { Warn } from "../format.ts";

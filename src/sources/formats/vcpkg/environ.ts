@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import type { Inputs } from "../../files/inputs.ts";
+import type { Inputs } from "../../../support/files/inputs.ts";
 import { isFolder, namesIn } from "../folder.ts";
 import { prepending } from "../request.ts";
 import type { Project } from "./project.ts";

@@ -1,16 +1,16 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { visit } from "jsonc-parser";
-import { FileError } from "../../errors.ts";
-import { Inputs } from "../../files/inputs.ts";
-import { lineAt, readText } from "../../files/text.ts";
-import { isRecord } from "../../model/validate.ts";
+import { isRecord } from "../../../support/data.ts";
+import { FileError } from "../../../support/errors.ts";
+import { Inputs } from "../../../support/files/inputs.ts";
+import { lineAt, readText } from "../../../support/files/text.ts";
 import type { Format, Warn } from "../format.ts";
 import { checkProject } from "./check.ts";
 import { readConfiguration } from "./configuration.ts";
-import { demandOf } from "./demand.ts";
 import { readManifest, readPort } from "./manifest.ts";
 import { loadProject } from "./project.ts";
+import { manifestRequest } from "./request.ts";
 
 const OWN_KEYS = /^(version-(semver|date|string)|port-version|default-features|builtin-baseline|supports)$/;
 
@@ -59,5 +59,5 @@ export const vcpkg: Format = {
     }
     return checkProject(project, job);
   },
-  demand: (file, job) => demandOf(loadProject(file, job), job),
+  request: (file, job) => manifestRequest(loadProject(file, job), job),
 };

@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import { FileError } from "../../errors.ts";
-import type { Inputs } from "../../files/inputs.ts";
-import { readText } from "../../files/text.ts";
+import { FileError } from "../../../support/errors.ts";
+import type { Inputs } from "../../../support/files/inputs.ts";
+import { readText } from "../../../support/files/text.ts";
 import { isFile, namesIn } from "../folder.ts";
 import type { Revision } from "./version.ts";
 

@@ -1,6 +1,6 @@
 import { basename, dirname } from "node:path";
-import { readJson } from "../../files/json.ts";
-import { isRecord } from "../../model/validate.ts";
+import { isRecord } from "../../../support/data.ts";
+import { readJson } from "../../../support/files/json.ts";
 import { Field } from "../field.ts";
 import type { Warn } from "../format.ts";
 import { checkLicense } from "./license.ts";

@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import { FileError } from "../../errors.ts";
-import type { Inputs } from "../../files/inputs.ts";
-import { didYouMean, nearest } from "../../text/near.ts";
+import { FileError } from "../../../support/errors.ts";
+import type { Inputs } from "../../../support/files/inputs.ts";
+import { didYouMean, nearest } from "../../../support/text/near.ts";
 import { isFile, isFolder, namesIn } from "../folder.ts";
 import { readPort, type Dependency, type Port } from "./manifest.ts";
 

@@ -1,9 +1,9 @@
 import { dirname, join } from "node:path";
-import { WizError } from "../../errors.ts";
-import type { Inputs } from "../../files/inputs.ts";
-import { posixQuoteIfNeeded } from "../../shell/posix.ts";
+import { WizError } from "../../../support/errors.ts";
+import type { Inputs } from "../../../support/files/inputs.ts";
+import { posixQuoteIfNeeded } from "../../../support/text/quote.ts";
 import { isFolder } from "../folder.ts";
-import type { Job } from "../format.ts";
+import type { ManifestJob } from "../format.ts";
 import { closureOf, type Closure, type Node } from "./closure.ts";
 import { readConfiguration } from "./configuration.ts";
 import { readInstalled, type Installed } from "./installed.ts";
@@ -39,7 +39,7 @@ function existing(folder: string, inputs: Inputs): string {
   throw new WizError(`${folder} is not a folder`, { code: "unreadable-file", hint });
 }
 
-export function loadProject(file: string, { session, options, variable, warn }: Job): Project {
+export function loadProject(file: string, { session, options, variable, warn }: ManifestJob): Project {
   const { inputs } = session;
   const manifest = readManifest(file);
   const configuration = readConfiguration(manifest, inputs);
@@ -79,7 +79,7 @@ export function installedAs({ installed }: Project, { port, triplet }: Node): In
   return installed.get(`${port.name}:${triplet.name}`);
 }
 
-export function select(project: Project, node: Node): Selected {
+export function selectPorts(project: Project, node: Node): Selected {
   const { port, isOverlay } = node;
   if (isOverlay) return { version: port.version, isPinned: true, exists: true };
   const present = installedAs(project, node)?.version;
@@ -97,7 +97,7 @@ export function reaches({ port }: Node, version: Revision, minimum: Revision): b
 }
 
 /** The command that makes the installed tree what the manifest asks for. */
-export function installCommand({ target, host }: Project, { options }: Job): string {
+export function installCommand({ target, host }: Project, { options }: ManifestJob): string {
   const features = options.features.flatMap((text) => text.split(","));
   return [
     ...["vcpkg", "install", `--triplet=${target.name}`],

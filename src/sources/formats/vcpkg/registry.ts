@@ -1,12 +1,11 @@
 import { dirname, join } from "node:path";
-import { toDefinition, type DefinitionData } from "../../model/definition.ts";
-import { memoryLayer, type Layer } from "../../model/layer.ts";
-import { qualify } from "../../model/request.ts";
-import type { VersionScheme } from "../../model/summary.ts";
-import type { Session } from "../../session.ts";
-import { byCodePoint } from "../../text/order.ts";
+import { toDefinition, type DefinitionData } from "../../../core/model/definition.ts";
+import { memoryLayer, type Layer } from "../../../core/model/layer.ts";
+import { qualify } from "../../../core/model/request.ts";
+import type { VersionScheme } from "../../../core/model/summary.ts";
+import { byCodePoint } from "../../../support/text/order.ts";
 import { isFile, namesIn } from "../folder.ts";
-import type { ReadEach } from "../registry.ts";
+import type { FormatSession, ReadEach } from "../format.ts";
 import { readPort, type Part, type Port } from "./manifest.ts";
 import { portsFolder } from "./ports.ts";
 import { applies, loadTriplet, machineTriplet, type Triplet } from "./triplet.ts";
@@ -48,7 +47,7 @@ function toData(port: Port, triplet: Triplet): DefinitionData {
 }
 
 /** A ports folder as a registry to browse. */
-export function portsLayer(root: string, { inputs, system }: Session, readEach: ReadEach): Layer {
+export function registryLayer(root: string, { inputs, system }: FormatSession, readEach: ReadEach): Layer {
   const folder = portsFolder(root, inputs);
   const triplet = loadTriplet(machineTriplet(system), true, { overlays: [], root: dirname(folder) }, inputs);
   const files = namesIn(folder, inputs)

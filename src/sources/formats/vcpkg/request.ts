@@ -1,14 +1,14 @@
 import { join } from "node:path";
-import { toDefinition, type Definition } from "../../model/definition.ts";
-import { memoryLayer } from "../../model/layer.ts";
-import { listed } from "../../text/near.ts";
+import { toDefinition, type Definition } from "../../../core/model/definition.ts";
+import { memoryLayer } from "../../../core/model/layer.ts";
+import { listed } from "../../../support/text/near.ts";
 import { projectName } from "../folder.ts";
-import type { Demand, Job } from "../format.ts";
+import type { ManifestJob, ManifestRequest } from "../format.ts";
 import { RequestPool, foreignRequest } from "../request.ts";
 import { checkProject } from "./check.ts";
 import type { Edge, Node } from "./closure.ts";
 import { treeEnviron } from "./environ.ts";
-import { installCommand, reaches, select, type Project } from "./project.ts";
+import { installCommand, reaches, selectPorts, type Project } from "./project.ts";
 import { NAMESPACE, VCPKG_VERSIONS } from "./registry.ts";
 import { writeRevision } from "./version.ts";
 
@@ -16,7 +16,7 @@ const PROJECT_NAMESPACE = "vcpkg-project";
 const HOST_NAMESPACE = "vcpkg-host";
 const MOST_NAMED = 4;
 
-function warnOfTree(project: Project, job: Job): void {
+function warnOfTree(project: Project, job: ManifestJob): void {
   const names = checkProject(project, job).flatMap(({ required, state, name }) =>
     required && state !== "met" ? name : [],
   );
@@ -26,13 +26,13 @@ function warnOfTree(project: Project, job: Job): void {
 }
 
 /** Each node becomes a package whose variant is its features. The project's package brings the installed tree. */
-export function demandOf(project: Project, job: Job): Demand {
+export function manifestRequest(project: Project, job: ManifestJob): ManifestRequest {
   const { manifest, target } = project;
   const pool = new RequestPool();
   const namespaceOf = ({ triplet }: Node): string => (triplet === target ? NAMESPACE : HOST_NAMESPACE);
 
   const requirement = ({ dependency: { minimum, name }, to }: Edge): string => {
-    const { version, isPinned } = select(project, to);
+    const { version, isPinned } = selectPorts(project, to);
     const written = writeRevision(version);
     const isBounded = minimum !== undefined && !isPinned;
     const wording = isBounded ? `>=${writeRevision(minimum)}` : isPinned && !to.isOverlay ? `==${written}` : "";
@@ -43,7 +43,7 @@ export function demandOf(project: Project, job: Job): Demand {
 
   const toPort = (node: Node): Definition => {
     const { port, features } = node;
-    const { version, exists } = select(project, node);
+    const { version, exists } = selectPorts(project, node);
     const data = {
       identifier: port.name,
       namespace: namespaceOf(node),

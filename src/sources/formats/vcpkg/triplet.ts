@@ -1,8 +1,8 @@
 import { dirname, join, resolve } from "node:path";
-import { WizError } from "../../errors.ts";
-import type { Inputs } from "../../files/inputs.ts";
-import { readText } from "../../files/text.ts";
-import type { System } from "../../model/system.ts";
+import type { System } from "../../../core/model/system.ts";
+import { WizError } from "../../../support/errors.ts";
+import type { Inputs } from "../../../support/files/inputs.ts";
+import { readText } from "../../../support/files/text.ts";
 import { isFile } from "../folder.ts";
 import { ARCHITECTURES, SYSTEMS, type Platform } from "./platform.ts";
 

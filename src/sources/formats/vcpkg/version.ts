@@ -1,4 +1,4 @@
-import { byCodePoint } from "../../text/order.ts";
+import { byCodePoint } from "../../../support/text/order.ts";
 
 export const SCHEMES = ["version", "version-semver", "version-date", "version-string"] as const;
 

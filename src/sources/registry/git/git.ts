@@ -1,5 +1,5 @@
 import { execa } from "execa";
-import { WizError } from "../../errors.ts";
+import { WizError } from "../../../support/errors.ts";
 import { withoutSecrets } from "./source.ts";
 
 /** A hook that runs a sync has these set for its own repository. */

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { join } from "node:path";
-import { WizError } from "../../errors.ts";
-import type { Reporter } from "../../session.ts";
+import { WizError } from "../../../support/errors.ts";
+import type { Reporter } from "../../../support/reporter.ts";
 import { folderOf, snapshotPath, snapshotStore, type Added, type GitSource } from "../added.ts";
 import { SEAL_NAME } from "../index-format.ts";
 import { describeProblem } from "../open.ts";

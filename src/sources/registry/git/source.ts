@@ -1,9 +1,9 @@
 import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { WizError, usageError } from "../../errors.ts";
-import type { Inputs } from "../../files/inputs.ts";
+import { WizError, usageError } from "../../../support/errors.ts";
+import type { Inputs } from "../../../support/files/inputs.ts";
+import { splitFormat } from "../../settings/registry-path.ts";
 import { REGISTRY_NAME, type AddedFolder, type GitSource } from "../added.ts";
-import { splitFormat } from "../discover.ts";
 
 export type Source = AddedFolder | GitSource;
 

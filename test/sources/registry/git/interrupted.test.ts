@@ -4,7 +4,7 @@ import fs from "node:fs";
 import { createServer } from "node:http";
 import { setTimeout } from "node:timers/promises";
 import { expect } from "@jest/globals";
-import { WIZ, testWith } from "../support/sandbox.ts";
+import { WIZ, testWith } from "../../../harness/sandbox.ts";
 import { RemoteSandbox } from "./remote.ts";
 
 const testWithGit = testWith("git");

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { expect, test } from "@jest/globals";
-import { ROOT, Sandbox, testWith } from "../support/sandbox.ts";
+import { ROOT, Sandbox, testWith } from "../../../harness/sandbox.ts";
 import { RemoteSandbox } from "./remote.ts";
 
 const testWithGit = testWith("git");

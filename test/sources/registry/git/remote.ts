@@ -1,4 +1,4 @@
-import { CountingSandbox } from "../support/counting.ts";
+import { CountingSandbox } from "../../../harness/counting.ts";
 
 /** A sandbox with a git repository whose package `tool` tells of its release twice: in a variable and in a file. */
 export class RemoteSandbox extends CountingSandbox {

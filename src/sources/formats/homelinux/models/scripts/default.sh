@@ -1,5 +1,5 @@
 # shellcheck shell=bash disable=SC2154,SC2034
-# The step library. src/build/script.ts sets the variables, loads this file, and then calls the recipe's steps.
+# The step library. src/operations/recipes/steps/script.ts sets the variables, loads this file, and then calls the recipe's steps.
 # It keeps to bash 3.2, which macOS has.
 
 # Configure scripts and make use the low descriptors.

@@ -1,5 +1,5 @@
-import type { DefinitionData, SystemData } from "../model/definition.ts";
-import { quickHash } from "../text/hash.ts";
+import type { DefinitionData, SystemData } from "../../core/model/definition.ts";
+import { quickHash } from "../../support/text/hash.ts";
 
 /** Leaves room for a hash and the extension in the 255 bytes that a file's name may have. */
 const MAX_STEM_BYTES = 200;
