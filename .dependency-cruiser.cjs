@@ -24,7 +24,13 @@ function oneWay(parent, rows) {
       name: `${parent}/${name} imports only from below`,
       severity: "error",
       from: { path: path(name) },
-      to: { path: rows.slice(0, depth + 1).flat().map(path), pathNot: path(name) },
+      to: {
+        path: rows
+          .slice(0, depth + 1)
+          .flat()
+          .map(path),
+        pathNot: path(name),
+      },
     })),
   );
 }

@@ -1,6 +1,6 @@
 import type * as Screen from "./picker.entry.tsx";
-import type { Outcome, Setup, WorkerSetup } from "./protocol.ts";
 import { SolverThread } from "./solver-thread.ts";
+import type { Outcome, Setup, WorkerSetup } from "./state/protocol.ts";
 import { Terminal } from "./terminal.ts";
 
 /** Ink and React read these as they load. Standard output need not be the terminal, so styles are forced. */

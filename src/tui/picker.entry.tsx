@@ -1,7 +1,7 @@
 // The picker's screen. This is the only bundle that loads Ink and React.
-import { readKeys } from "./keys.ts";
-import type { Outcome, Setup } from "./protocol.ts";
 import type { SolverThread } from "./solver-thread.ts";
+import { readKeys } from "./state/keys.ts";
+import type { Outcome, Setup } from "./state/protocol.ts";
 import { reduce, type Event } from "./state/reducer.ts";
 import { initialState, questionOf } from "./state/state.ts";
 import type { Terminal } from "./terminal.ts";

@@ -1,6 +1,13 @@
 import { Worker } from "node:worker_threads";
 import { installedPath } from "../support/installation.ts";
-import { ANY_QUESTION, URGENT_QUESTION, type Answer, type PendingQuestion, type Question, type WorkerSetup } from "./protocol.ts";
+import {
+  ANY_QUESTION,
+  URGENT_QUESTION,
+  type Answer,
+  type PendingQuestion,
+  type Question,
+  type WorkerSetup,
+} from "./state/protocol.ts";
 
 /** The screen's end of the worker thread. */
 export class SolverThread {

@@ -1,13 +1,13 @@
 import { describe, expect, test } from "@jest/globals";
 import fc from "fast-check";
-import type { Key } from "../../src/tui/keys.ts";
-import { layoutFor } from "../../src/tui/layout.ts";
-import { keyOf, type Entry, type Preview, type Setup } from "../../src/tui/protocol.ts";
+import type { Key } from "../../src/tui/state/keys.ts";
+import { layoutFor } from "../../src/tui/state/layout.ts";
+import { keyOf, type Entry, type Preview, type Setup } from "../../src/tui/state/protocol.ts";
 import { filterItems } from "../../src/tui/state/fuzzy.ts";
 import { reduce, type Event } from "../../src/tui/state/reducer.ts";
 import { blockedRequests, initialState, questionOf, requestsInEffect } from "../../src/tui/state/state.ts";
 import { shownPreview, type State } from "../../src/tui/state/state.ts";
-import { fit, lineWidth, widthOf, wrap } from "../../src/tui/view/line.ts";
+import { fit, lineWidth, widthOf, wrap } from "../../src/tui/state/text/line.ts";
 
 function entry(name: string, more: Partial<Entry> = {}): Entry {
   const details = { title: name, description: "", fields: [] };

@@ -2,8 +2,18 @@ import { span, type Bits } from "./bits.ts";
 import type { Definition } from "./definition.ts";
 import { toPackage, type Package } from "./package.ts";
 import { admitsVersion, type Request } from "./request.ts";
-import { AUTO_USE, CONDITIONAL, PRERELEASE, TRAIT_PREFIX, holdersOf, summarise, variantNamesIn } from "./summary.ts";
-import type { LinkKind, Summary, VersionScheme } from "./summary.ts";
+import {
+  AUTO_USE,
+  CONDITIONAL,
+  PRERELEASE,
+  TRAIT_PREFIX,
+  holdersOf,
+  summarise,
+  variantNamesIn,
+  type LinkKind,
+  type Summary,
+  type VersionScheme,
+} from "./summary.ts";
 
 /** The first position from 0 to `length` at which `test` holds. It must hold from there on. */
 export function firstWhere(length: number, test: (position: number) => boolean): number {

@@ -1,5 +1,14 @@
-import { KEY_END, isPrerelease, keyOf, parseVersion, publicKey, releaseKey, stageKey, versionKey } from "./version.ts";
-import type { Version } from "./version.ts";
+import {
+  KEY_END,
+  isPrerelease,
+  keyOf,
+  parseVersion,
+  publicKey,
+  releaseKey,
+  stageKey,
+  versionKey,
+  type Version,
+} from "./version.ts";
 
 /** One comparison, as the version keys from `low` up to, and not including, `high`. */
 export interface Specifier {

@@ -1,4 +1,4 @@
-import { posixQuoteIfNeeded } from "../support/text/quote.ts";
+import { posixQuoteIfNeeded } from "../../support/text/quote.ts";
 import type { Setup } from "./protocol.ts";
 
 /** The `wiz use` line that launches the same. */

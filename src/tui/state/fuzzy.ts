@@ -1,4 +1,4 @@
-import type { Item } from "../protocol.ts";
+import type { Item } from "./protocol.ts";
 
 /** Offsets of the characters that matched. */
 export type Marks = readonly number[];

@@ -1,6 +1,6 @@
-import type { Key } from "../keys.ts";
-import type { Item } from "../protocol.ts";
 import { filterItems, type Match } from "./fuzzy.ts";
+import type { Key } from "./keys.ts";
+import type { Item } from "./protocol.ts";
 
 /** Longer text is cut. It is longer than any name. */
 const MAX_FILTER = 200;

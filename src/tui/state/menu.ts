@@ -1,4 +1,4 @@
-import type { Action, Item, Resolved, Setup } from "../protocol.ts";
+import type { Action, Item, Resolved, Setup } from "./protocol.ts";
 
 export interface MenuItem extends Item {
   readonly action: Action;

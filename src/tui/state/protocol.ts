@@ -1,6 +1,6 @@
 // The plain data that passes between the command line, the screen and the worker thread that solves.
-import type { StartOptions } from "../core/environ/start.ts";
-import type { SessionOptions } from "../session/session.ts";
+import type { StartOptions } from "../../core/environ/start.ts";
+import type { SessionOptions } from "../../session/session.ts";
 
 /** A request, with the name that it means. A selection has one for each name. */
 export interface Choice {

@@ -1,11 +1,11 @@
-import type { Key } from "../keys.ts";
-import { layoutFor } from "../layout.ts";
-import { withChoice, type Action, type Answer, type Choice, type Entry } from "../protocol.ts";
 import type { Size } from "../terminal.ts";
-import { pageLines } from "../view/pages.ts";
+import type { Key } from "./keys.ts";
+import { layoutFor } from "./layout.ts";
 import { current, listOf, moveTo, pressInList, stepOf, type List } from "./list.ts";
 import { menuItems, type MenuItem } from "./menu.ts";
+import { withChoice, type Action, type Answer, type Choice, type Entry } from "./protocol.ts";
 import { exactPreview, isWaiting, requestsInEffect, type State, type View } from "./state.ts";
+import { pageLines } from "./text/pages.ts";
 
 export type Event =
   Answer | { readonly kind: "key"; readonly key: Key } | { readonly kind: "resize"; readonly size: Size };

@@ -1,6 +1,9 @@
 // The picker's state, and what follows from it.
-import type { Key } from "../keys.ts";
-import { layoutFor, type Layout } from "../layout.ts";
+import type { Size } from "../terminal.ts";
+import type { Key } from "./keys.ts";
+import { layoutFor, type Layout } from "./layout.ts";
+import { current, inView, listOf, type List } from "./list.ts";
+import type { MenuItem } from "./menu.ts";
 import {
   keyOf,
   requestsOf,
@@ -14,10 +17,7 @@ import {
   type Preview,
   type Question,
   type Setup,
-} from "../protocol.ts";
-import type { Size } from "../terminal.ts";
-import { current, inView, listOf, type List } from "./list.ts";
-import type { MenuItem } from "./menu.ts";
+} from "./protocol.ts";
 
 type Told<Kind> = Extract<Answer, { kind: Kind }>;
 

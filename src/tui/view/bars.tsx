@@ -1,8 +1,8 @@
 // The lines at the top and the bottom of the screen.
 import type { ReactNode } from "react";
 import { counted } from "../../support/text/counted.ts";
-import type { Area } from "../layout.ts";
-import { cell, lineWidth, widthOf, wrap, type Line } from "./line.ts";
+import type { Area } from "../state/layout.ts";
+import { cell, lineWidth, widthOf, wrap, type Line } from "../state/text/line.ts";
 import { Row, Rows } from "./text.tsx";
 
 interface PromptProps {

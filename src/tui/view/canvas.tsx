@@ -1,5 +1,5 @@
 import { renderToString } from "ink";
-import type { Area } from "../layout.ts";
+import type { Area } from "../state/layout.ts";
 import type { Placed } from "./screen.tsx";
 import { ThemeContext, type Theme } from "./text.tsx";
 

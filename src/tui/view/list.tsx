@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
-import type { Area } from "../layout.ts";
-import type { Choice, Entry } from "../protocol.ts";
 import { aliasText, type Marks, type Match } from "../state/fuzzy.ts";
+import type { Area } from "../state/layout.ts";
 import { inView, type List } from "../state/list.ts";
 import type { MenuItem } from "../state/menu.ts";
-import { cell, marked, widthOf, type Line, type Span, type Tone } from "./line.ts";
+import type { Choice, Entry } from "../state/protocol.ts";
+import { cell, marked, widthOf, type Line, type Span, type Tone } from "../state/text/line.ts";
 import { Rows } from "./text.tsx";
 
 type Listed = Entry | MenuItem;

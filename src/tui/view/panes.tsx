@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import type { Area } from "../layout.ts";
-import type { Details, Resolved } from "../protocol.ts";
-import { detailLines, packageLines, paragraph, variableLines } from "./content.ts";
-import type { Line, Tone } from "./line.ts";
+import type { Area } from "../state/layout.ts";
+import type { Details, Resolved } from "../state/protocol.ts";
+import { detailLines, packageLines, paragraph, variableLines } from "../state/text/content.ts";
+import type { Line, Tone } from "../state/text/line.ts";
 import { Pane, Rows } from "./text.tsx";
 
 /** Says how many there are, and where to see those that do not fit. */

@@ -1,7 +1,7 @@
 // Which component stands where, for a state.
 import type { ReactElement } from "react";
-import { equivalentLine } from "../command-line.ts";
-import type { Area } from "../layout.ts";
+import { equivalentLine } from "../state/command-line.ts";
+import type { Area } from "../state/layout.ts";
 import { current } from "../state/list.ts";
 import {
   blockedRequests,
@@ -10,11 +10,11 @@ import {
   isWaiting,
   requestsInEffect,
   shownPreview,
+  type State,
 } from "../state/state.ts";
-import type { State } from "../state/state.ts";
+import { pageLines } from "../state/text/pages.ts";
 import { CommandLine, Hints, Prompt, type Hint } from "./bars.tsx";
 import { ListView } from "./list.tsx";
-import { pageLines } from "./pages.ts";
 import { DetailsPane, Message, PackagesPane, Page, TextPane, VariablesPane } from "./panes.tsx";
 
 /** A component that fills its `area`. */

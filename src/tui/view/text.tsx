@@ -1,6 +1,6 @@
 import { Box, Text, type TextProps } from "ink";
 import { createContext, useContext, type ReactNode } from "react";
-import { fit, lineWidth, type Line, type Tone } from "./line.ts";
+import { fit, lineWidth, type Line, type Tone } from "../state/text/line.ts";
 
 export interface Theme {
   readonly tones: Readonly<Record<Tone, TextProps>>;

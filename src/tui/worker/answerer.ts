@@ -9,10 +9,10 @@ import {
   requestsOf,
   withChoice,
   type Answer,
-  type PendingQuestion,
   type Choice,
+  type PendingQuestion,
   type Question,
-} from "../protocol.ts";
+} from "../state/protocol.ts";
 import { versionEntries } from "./entries.ts";
 import { preview } from "./preview.ts";
 

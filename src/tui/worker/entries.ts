@@ -6,7 +6,7 @@ import { packageId } from "../../core/model/package.ts";
 import { RequestError, parseRequest, splitName, type Request } from "../../core/model/request.ts";
 import { Shelf } from "../../core/model/shelf.ts";
 import { Namespaces } from "../../core/resolve/namespaces.ts";
-import { withChoice, type Choice, type Details, type Entry } from "../protocol.ts";
+import { withChoice, type Choice, type Details, type Entry } from "../state/protocol.ts";
 
 /** Far more than a screen shows. It bounds the work of each keystroke. */
 const MAX_DESCRIPTION = 1000;

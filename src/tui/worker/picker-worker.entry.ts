@@ -4,7 +4,7 @@ import { Session } from "../../session/session.ts";
 import { loadSettings } from "../../sources/settings/load.ts";
 import { Inputs } from "../../support/files/inputs.ts";
 import type { Reporter } from "../../support/reporter.ts";
-import type { Answer, PendingQuestion, WorkerSetup } from "../protocol.ts";
+import type { Answer, PendingQuestion, WorkerSetup } from "../state/protocol.ts";
 import { Answerer } from "./answerer.ts";
 import { initialSelection, packageEntries } from "./entries.ts";
 

@@ -8,7 +8,7 @@ import type { Edge } from "../../core/resolve/solution.ts";
 import type { SolveOptions } from "../../core/resolve/solver.ts";
 import { WizError } from "../../support/errors.ts";
 import { byCodePoint } from "../../support/text/order.ts";
-import type { Preview } from "../protocol.ts";
+import type { Preview } from "../state/protocol.ts";
 import { describe } from "./entries.ts";
 
 function why({ kind, from }: Edge): string {

@@ -1,7 +1,7 @@
 // Lines of styled text, measured in terminal columns. All that is drawn passes through `fit`, which makes it printable.
 import stringWidth from "string-width";
-import { printableLine } from "../../support/text/printable.ts";
-import type { Marks } from "../state/fuzzy.ts";
+import { printableLine } from "../../../support/text/printable.ts";
+import type { Marks } from "../fuzzy.ts";
 
 export type Tone = "plain" | "quiet" | "strong" | "accent" | "match" | "good" | "bad" | "warning" | "caret";
 

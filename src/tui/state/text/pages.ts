@@ -1,13 +1,6 @@
 // The two texts that take the whole screen.
 import { equivalentLine } from "../command-line.ts";
-import {
-  blockedRequests,
-  detailsInFocus,
-  entryInFocus,
-  exactPreview,
-  requestsInEffect,
-  type State,
-} from "../state/state.ts";
+import { blockedRequests, detailsInFocus, entryInFocus, exactPreview, requestsInEffect, type State } from "../state.ts";
 import { detailLines, packageLines, paragraph } from "./content.ts";
 import { wrap, type Line } from "./line.ts";
 
