@@ -1,6 +1,7 @@
 import { closeSync, openSync } from "node:fs";
 import { constants } from "node:os";
 import { ReadStream, WriteStream, isatty } from "node:tty";
+import type { Size } from "./state/layout.ts";
 
 /** The alternate screen, no wrapping, no cursor, and marks around pasted text. */
 const ENTER = "\x1b[?1049h\x1b[?7l\x1b[?25l\x1b[?2004h";

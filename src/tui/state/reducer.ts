@@ -1,6 +1,5 @@
-import type { Size } from "../terminal.ts";
 import type { Key } from "./keys.ts";
-import { layoutFor } from "./layout.ts";
+import { layoutFor, type Size } from "./layout.ts";
 import { current, listOf, moveTo, pressInList, stepOf, type List } from "./list.ts";
 import { menuItems, type MenuItem } from "./menu.ts";
 import { withChoice, type Action, type Answer, type Choice, type Entry } from "./protocol.ts";

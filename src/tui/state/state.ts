@@ -1,7 +1,6 @@
 // The picker's state, and what follows from it.
-import type { Size } from "../terminal.ts";
 import type { Key } from "./keys.ts";
-import { layoutFor, type Layout } from "./layout.ts";
+import { layoutFor, type Layout, type Size } from "./layout.ts";
 import { current, inView, listOf, type List } from "./list.ts";
 import type { MenuItem } from "./menu.ts";
 import {
