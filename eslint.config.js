@@ -17,4 +17,18 @@ export default defineConfig(
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
   },
+  {
+    files: ["src/**/*.{ts,tsx}"],
+    ignores: ["src/support/programs/run.ts", "src/operations/authoring/{editor,scan/probe}.ts"],
+    rules: {
+      // Unlike no-restricted-imports, it also sees import() and getBuiltinModule().
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: "Literal[value=/^(execa|(node:)?child_process)$/]",
+          message: "Run other programs through src/support/programs.",
+        },
+      ],
+    },
+  },
 );

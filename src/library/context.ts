@@ -1,9 +1,9 @@
-import { spawn as spawnProcess } from "node:child_process";
 import { once } from "node:events";
 import { statSync } from "node:fs";
 import { text } from "node:stream/consumers";
 import { decodeContext } from "../core/environ/context-variable.ts";
 import { WizError, reasonOf, systemErrorCode, usageError } from "../support/errors.ts";
+import { startProgram } from "../support/programs/run.ts";
 import type { Context, CurrentContext, Environment, Exit, Launch, SpawnOptions } from "./types.ts";
 
 /** The wiz environment that a process runs in, or undefined outside one. */
@@ -44,7 +44,7 @@ export async function spawn(context: Context, command: readonly string[], option
   const output = capture ? "pipe" : "inherit";
   const stdin = input !== undefined ? "pipe" : capture ? "ignore" : "inherit";
   try {
-    const child = spawnProcess(program, args, { cwd, env: context.environ, stdio: [stdin, output, output] });
+    const child = startProgram(program, args, { cwd, env: context.environ, stdio: [stdin, output, output] });
     await once(child, "spawn");
     // A command need not read its input.
     child.stdin?.on("error", () => {}).end(input);

@@ -7,12 +7,12 @@ import { highestFirst } from "../../sources/formats/homelinux/version.ts";
 import { WizError, reasonOf, usageError } from "../../support/errors.ts";
 import { writeAtomically } from "../../support/files/atomic.ts";
 import { withLock } from "../../support/files/lock.ts";
+import type { Surroundings } from "../../support/programs/run.ts";
 import { fetchVersions, fetchesNothing } from "./fetch/fetchers.ts";
 import { Mirrors } from "./fetch/urls.ts";
 import { interruptibly } from "./interrupt.ts";
 import type { Invocation } from "./invocation.ts";
 import { openTree } from "./places.ts";
-import type { Surroundings } from "./steps/programs.ts";
 
 const AT_ONCE = 4;
 

@@ -1,10 +1,10 @@
-import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { shortName } from "../../sources/formats/homelinux/dependency.ts";
 import { own } from "../../sources/formats/homelinux/fields.ts";
 import type { RecipeData } from "../../sources/formats/homelinux/recipe-data.ts";
 import { readText } from "../../support/files/text.ts";
+import { runBlocking } from "../../support/programs/run.ts";
 
 const PORTAGE_DATABASE = "/var/db/pkg";
 
@@ -15,9 +15,9 @@ function inPortage(name: string): boolean {
 
 function isInstalled(type: string, name: string): boolean {
   if (type.startsWith("gentoo")) return inPortage(name);
-  if (!/^(debian|ubuntu)/.test(type)) return spawnSync("rpm", ["--query", "--quiet", "--", name]).status === 0;
-  const query = spawnSync("dpkg-query", ["--show", "--showformat=${Status}\n", "--", name], { encoding: "utf8" });
-  return query.status === 0 && / installed$/m.test(query.stdout);
+  if (!/^(debian|ubuntu)/.test(type)) return runBlocking("rpm", ["--query", "--quiet", "--", name]).status === 0;
+  const query = runBlocking("dpkg-query", ["--show", "--showformat=${Status}\n", "--", name]);
+  return query.status === 0 && / installed$/m.test(String(query.stdout));
 }
 
 /** What the system provides, going by the recipes' entries for one type of host. */

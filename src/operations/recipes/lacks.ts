@@ -1,4 +1,3 @@
-import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { extname, join } from "node:path";
 import { whyDead } from "../../sources/formats/homelinux/dead-end.ts";
@@ -8,9 +7,9 @@ import type { RecipeData } from "../../sources/formats/homelinux/recipe-data.ts"
 import type { Recipe } from "../../sources/formats/homelinux/recipe.ts";
 import type { RecipeTree } from "../../sources/formats/homelinux/tree.ts";
 import type { Environment } from "../../support/files/inputs.ts";
+import { isOnPath, runBlocking } from "../../support/programs/run.ts";
 import { Mirrors, isUsableUrl } from "./fetch/urls.ts";
 import { closureOf, type Job } from "./plan/plan.ts";
-import { isOnPath } from "./steps/programs.ts";
 import { LIBRARY, calledStep, patchFile } from "./steps/script.ts";
 
 const UNPACKERS = { ".bz2": "bzip2", ".xz": "xz", ".lz": "lzip", ".zst": "zstd", ".zip": "unzip", ".7z": "7z" };
@@ -27,9 +26,11 @@ function syntaxFaults(name: string, body: readonly string[]): Lack[] {
   if (body.every((line) => calledStep(line) ?? /^hl_\w+$/.test(line))) return [];
   const input = `step() { :\n${body.map((line) => (calledStep(line) ? ":" : line)).join("\n")}\n}\n`;
   const env = { PATH: process.env.PATH };
-  const { status, stderr } = spawnSync("bash", ["--norc", "-n", "-O", "extglob"], { input, env, encoding: "utf8" });
+  const { status, stderr } = runBlocking("bash", ["--norc", "-n", "-O", "extglob"], { input, env });
   if (!status) return [];
-  const fault = stderr.split("\n")[0]!.replace(/^.*?line \d+: /, "");
+  const fault = String(stderr)
+    .split("\n")[0]!
+    .replace(/^.*?line \d+: /, "");
   return [{ reason: `the step "${name}" is not valid bash: ${fault}`, entry: name }];
 }
 

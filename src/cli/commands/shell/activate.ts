@@ -8,6 +8,7 @@ import { prepare, replacingAll, toLoad } from "../../../operations/shell/loading
 import { selectsAnything } from "../../../session/selection.ts";
 import { usageError } from "../../../support/errors.ts";
 import { installedPath } from "../../../support/installation.ts";
+import { runProgram } from "../../../support/programs/run.ts";
 import { STDOUT, write } from "../../output/print.ts";
 import type { Call } from "../../parse/call.ts";
 import type { Command } from "../../parse/command.ts";
@@ -28,12 +29,10 @@ async function pick({ line, inputs, words }: Call): Promise<string[] | number> {
   const options = [...line.options]
     .filter(([name]) => name in GLOBAL_OPTIONS)
     .flatMap(([name, values]) => (values.length > 0 ? values.flatMap((value) => [`--${name}`, value]) : [`--${name}`]));
-  const { execa } = await import("execa");
-  const { stdout, exitCode } = await execa(installedPath("bin", "wiz"), ["pick", "--print", ...options, ...words], {
-    env: { ...inputs.environment, ...nodeVariables() },
-    extendEnv: false,
-    stdio: ["inherit", "pipe", "inherit"],
-    reject: false,
+  const args = ["pick", "--print", ...options, ...words];
+  const { stdout, exitCode } = await runProgram(installedPath("bin", "wiz"), args, {
+    environment: { ...inputs.environment, ...nodeVariables() },
+    options: { stdio: ["inherit", "pipe", "inherit"] },
   });
   return exitCode === 0 ? stdout.split("\n").filter(Boolean) : (exitCode ?? 1);
 }

@@ -1,4 +1,4 @@
-import { runProgram, type Surroundings } from "../steps/programs.ts";
+import { outputOf, type Surroundings } from "../../../support/programs/run.ts";
 
 const CONNECT_SECONDS = 30;
 const STALL_SECONDS = 60;
@@ -12,7 +12,7 @@ export async function curl(url: string, extra: readonly string[], around: Surrou
     ...["--connect-timeout", String(CONNECT_SECONDS), "--speed-limit", "1", "--speed-time", String(STALL_SECONDS)],
   ];
   try {
-    return await runProgram("curl", [...args, ...extra, "--url", url], around);
+    return await outputOf("curl", [...args, ...extra, "--url", url], around);
   } catch (error) {
     throw new Error((error as Error).message.replace(/^curl: \(\d+\) /, ""), { cause: error });
   }

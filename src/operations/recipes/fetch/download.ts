@@ -2,8 +2,9 @@ import fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { shortName } from "../../../sources/formats/homelinux/dependency.ts";
 import { WizError, reasonOf } from "../../../support/errors.ts";
+import { git } from "../../../support/programs/git.ts";
+import type { Surroundings } from "../../../support/programs/run.ts";
 import type { Job } from "../plan/plan.ts";
-import { runProgram, type Surroundings } from "../steps/programs.ts";
 import { removeFolder } from "../store/store.ts";
 import { checksumsFor, findMismatch } from "./checksum.ts";
 import { curl, shown } from "./curl.ts";
@@ -33,15 +34,15 @@ export function downloadFolder(distfiles: string, { name, version }: Job): strin
 
 async function archiveTag(url: string, file: string, download: Download): Promise<void> {
   const around = { ...download, environment: { ...download.environment, GIT_TERMINAL_PROMPT: "0" } };
-  const git = (...args: string[]): Promise<string> => runProgram("git", args, around);
+  const run = (...args: string[]): Promise<string> => git(args, around);
   const remote = url.replace(/^git\+/, "");
-  const listing = `${await git("ls-remote", "--tags", "--heads", "--", remote)}\n`;
+  const listing = `${await run("ls-remote", "--tags", "--heads", "--", remote)}\n`;
   const tags = tagsOf(releaseOf(download.job));
   const tag = tags.find((name) => ["tags", "heads"].some((kind) => listing.includes(`\trefs/${kind}/${name}\n`)));
   if (!tag) throw new Error(`it has none of the tags ${tags.join(", ")}`);
   const clone = `${file}.git`;
-  await git("clone", "--quiet", "--bare", "--depth=1", `--branch=${tag}`, "--", remote, clone);
-  await git(
+  await run("clone", "--quiet", "--bare", "--depth=1", `--branch=${tag}`, "--", remote, clone);
+  await run(
     `--git-dir=${clone}`,
     "archive",
     "--format=tar.gz",

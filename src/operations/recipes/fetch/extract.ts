@@ -1,10 +1,9 @@
 import fs from "node:fs";
 import { basename, join } from "node:path";
 import type { Readable } from "node:stream";
-import { execa } from "execa";
 import { Unpack } from "tar";
 import { WizError, reasonOf } from "../../../support/errors.ts";
-import { failureOf, runProgram, type Surroundings } from "../steps/programs.ts";
+import { outputOf, type Run, type Surroundings } from "../../../support/programs/run.ts";
 
 const MAX_BYTES = 64 * 1024 ** 3;
 const MAX_ENTRIES = 5_000_000;
@@ -86,32 +85,27 @@ function untar(source: Readable, extraction: Extraction): Promise<void> {
 }
 
 async function decompress(program: string, archive: string, extraction: Extraction): Promise<void> {
-  const child = execa(program, ["-dc"], {
-    env: extraction.environment,
-    extendEnv: false,
-    cancelSignal: extraction.signal,
-    stdin: { file: archive },
-    buffer: { stdout: false },
-    reject: false,
-  });
-  const [unpacked] = await Promise.allSettled([untar(child.stdout, extraction)]);
-  child.stdout.resume();
-  const result = await child;
-  if (result.failed) throw failureOf(program, result);
-  if (unpacked.status === "rejected") throw unpacked.reason;
+  let unpacked: Promise<Error | void> | undefined;
+  const options = { stdin: { file: archive }, buffer: { stdout: false } };
+  const watch: Run["watch"] = ({ stdout }) => {
+    unpacked = untar(stdout!, extraction).catch((error: Error) => (stdout!.resume(), error));
+  };
+  await outputOf(program, ["-dc"], { ...extraction, options, watch }).finally(() => unpacked);
+  const fault = await unpacked;
+  if (fault) throw fault;
 }
 
 /** unzip makes links only after all files, so none is written through. */
 async function unzip(archive: string, extraction: Extraction): Promise<void> {
-  const names = (await runProgram("unzip", ["-Z1", archive], extraction)).split("\n");
+  const names = (await outputOf("unzip", ["-Z1", archive], extraction)).split("\n");
   names.forEach(refuseEscape);
-  const totals = await runProgram("unzip", ["-Zt", archive], extraction);
+  const totals = await outputOf("unzip", ["-Zt", archive], extraction);
   refuseSize(Number(/(\d+) bytes uncompressed/.exec(totals)?.[1]), names.length);
-  await runProgram("unzip", ["-q", "-o", archive, "-d", extraction.into], extraction);
+  await outputOf("unzip", ["-q", "-o", archive, "-d", extraction.into], extraction);
 }
 
 async function un7z(archive: string, extraction: Extraction): Promise<void> {
-  const listing = await runProgram("7z", ["l", "-slt", "-ba", archive], extraction);
+  const listing = await outputOf("7z", ["l", "-slt", "-ba", archive], extraction);
   const values = (key: string): string[] =>
     Array.from(listing.matchAll(new RegExp(`^${key} = (.*)`, "gm")), (m) => m[1]!);
   values("Path").forEach(refuseEscape);
@@ -120,7 +114,7 @@ async function un7z(archive: string, extraction: Extraction): Promise<void> {
     values("Path").length,
   );
   if (values("Attributes").some((mode) => /\bl[r-]/.test(mode))) throw new Error("it holds a symbolic link");
-  await runProgram("7z", ["x", "-y", `-o${extraction.into}`, archive], extraction);
+  await outputOf("7z", ["x", "-y", `-o${extraction.into}`, archive], extraction);
 }
 
 /** A folder is copied, as if it were the top folder of an archive. Nothing is written outside `into`. */

@@ -4,7 +4,7 @@ import { toRegExp } from "../../../sources/formats/homelinux/filter.ts";
 import type { FetcherData } from "../../../sources/formats/homelinux/recipe-data.ts";
 import { isVersion } from "../../../sources/formats/homelinux/version.ts";
 import { isRecord } from "../../../support/data.ts";
-import type { Surroundings } from "../steps/programs.ts";
+import type { Surroundings } from "../../../support/programs/run.ts";
 import { curl, shown } from "./curl.ts";
 import type { Mirrors } from "./urls.ts";
 

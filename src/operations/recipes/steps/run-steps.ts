@@ -4,6 +4,7 @@ import { shortName } from "../../../sources/formats/homelinux/dependency.ts";
 import type { RecipeTree } from "../../../sources/formats/homelinux/tree.ts";
 import { WizError } from "../../../support/errors.ts";
 import type { Environment } from "../../../support/files/inputs.ts";
+import type { Surroundings } from "../../../support/programs/run.ts";
 import { checksumsFor, findMismatch, hashFile } from "../fetch/checksum.ts";
 import { fetchSource, releaseOf } from "../fetch/download.ts";
 import { extract } from "../fetch/extract.ts";
@@ -12,7 +13,6 @@ import { closureOf, findDependency, type Job } from "../plan/plan.ts";
 import { isModuleName } from "../store/modulefile.ts";
 import type { Store } from "../store/store.ts";
 import { pathsOf } from "./paths.ts";
-import type { Surroundings } from "./programs.ts";
 import { buildScript } from "./script.ts";
 import { runShell } from "./shell.ts";
 

@@ -1,6 +1,5 @@
-import { spawn } from "node:child_process";
 import type { Duplex } from "node:stream";
-import type { Surroundings } from "./programs.ts";
+import { startProgram, type Surroundings } from "../../../support/programs/run.ts";
 
 const GRACE_MS = 2000;
 
@@ -35,7 +34,7 @@ async function* questions(channel: Duplex): AsyncGenerator<string[]> {
 export async function runShell(shell: Shell): Promise<Ending> {
   const { script, folder, log, environment, signal } = shell;
   signal.throwIfAborted();
-  const child = spawn("bash", [script], {
+  const child = startProgram("bash", [script], {
     cwd: folder,
     env: environment,
     stdio: ["ignore", log, log, "pipe", "pipe"],

@@ -2,12 +2,12 @@ import type { Definition } from "../../../core/model/definition.ts";
 import { admitsVersion, qualify } from "../../../core/model/request.ts";
 import type { Solution } from "../../../core/resolve/solution.ts";
 import { WizError } from "../../../support/errors.ts";
+import { withoutSecrets } from "../../../support/programs/secrets.ts";
 import { posixQuoteIfNeeded } from "../../../support/text/quote.ts";
 import type { Finding, ManifestJob, Target } from "../format.ts";
 import { checkPython } from "./check-python.ts";
 import { collect } from "./collect.ts";
 import { NAMESPACE, exactly, layerOf, requestOf, type Link } from "./definition.ts";
-import { withoutSecrets } from "./git.ts";
 import type { Manifest } from "./manifest.ts";
 import { warnOfMissingModules } from "./modules.ts";
 

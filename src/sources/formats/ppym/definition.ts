@@ -3,11 +3,11 @@ import { memoryLayer, type Layer } from "../../../core/model/layer.ts";
 import type { Request } from "../../../core/model/request.ts";
 import type { WizError } from "../../../support/errors.ts";
 import type { Inputs } from "../../../support/files/inputs.ts";
+import { withoutSecrets } from "../../../support/programs/secrets.ts";
 import type { Warn } from "../format.ts";
 import { RequestPool, foreignRequest } from "../request.ts";
 import type { Dependency } from "./dependency.ts";
 import { aliasesOf, environOf } from "./environ.ts";
-import { withoutSecrets } from "./git.ts";
 import type { Manifest } from "./manifest.ts";
 import { PPYM_VERSIONS } from "./version.ts";
 

@@ -5,6 +5,7 @@ import { textOf } from "../../../core/environ/value.ts";
 import { FileError, WizError } from "../../../support/errors.ts";
 import type { Inputs } from "../../../support/files/inputs.ts";
 import { readJson } from "../../../support/files/json.ts";
+import { endingOf, runProgram } from "../../../support/programs/run.ts";
 import { posixQuote } from "../../../support/text/quote.ts";
 import { isFile } from "../folder.ts";
 import { RUNNER } from "./environ.ts";
@@ -43,18 +44,15 @@ export class Scripts {
     if (!this.manifest.scripts.has(name)) return;
     const [program, ...rest] = this.words(name);
     await this.announce(name, args);
-    const { execa } = await import("execa");
-    const { failed, exitCode, signal, code } = await execa(program!, [...rest, ...args], {
-      env: wholeEnvironment(this.context),
-      extendEnv: false,
-      stdio: ["inherit", STDERR, "inherit"],
-      reject: false,
+    const outcome = await runProgram(program!, [...rest, ...args], {
+      environment: wholeEnvironment(this.context),
+      options: { stdio: ["inherit", STDERR, "inherit"] },
     });
-    if (!failed) return;
-    throw new WizError(`the script "${name}" failed with ${signal ?? code ?? `status ${exitCode}`}`, {
+    if (!outcome.failed) return;
+    throw new WizError(`the script "${name}" failed with ${endingOf(outcome)}`, {
       code: "script-failed",
       hint: `See its output above, and "scripts" in ${this.manifest.file}.`,
-      status: exitCode ?? 1,
+      status: outcome.exitCode ?? 1,
     });
   }
 

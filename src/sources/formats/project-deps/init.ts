@@ -4,6 +4,7 @@ import { WizError, systemErrorCode } from "../../../support/errors.ts";
 import { writeAtomically } from "../../../support/files/atomic.ts";
 import type { Inputs } from "../../../support/files/inputs.ts";
 import { readText } from "../../../support/files/text.ts";
+import { git } from "../../../support/programs/git.ts";
 import { byCodePoint } from "../../../support/text/order.ts";
 import { isFile, namesIn } from "../folder.ts";
 import type { Target, Warn } from "../format.ts";
@@ -36,12 +37,6 @@ function sourceName(root: string, inputs: Inputs): string {
     ),
   );
   return packages.find((name) => name === own.toLowerCase().replaceAll("-", "_")) ?? packages[0] ?? own;
-}
-
-async function gitVersion(root: string): Promise<string | null> {
-  const { execa } = await import("execa");
-  const { failed, stdout } = await execa("git", ["describe", "--tags", "--always"], { cwd: root, reject: false });
-  return failed ? null : stdout;
 }
 
 /** Claims the name first, so that a file which appeared in the meantime is not replaced. */
@@ -82,7 +77,7 @@ export async function writeFirstManifest(
     name,
     proper: null,
     project_version: isFile(versionFile, inputs) ? readText(versionFile).trim() : null,
-    git_version: await gitVersion(root),
+    git_version: await git(["describe", "--tags", "--always"], { cwd: root }).catch(() => null),
     language: { python: { version: [python.version.split(".", 2).join(".")] } },
     groups: {},
     modules: Object.fromEntries(

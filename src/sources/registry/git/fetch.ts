@@ -1,7 +1,7 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
+import { GitFailure, git, type OnTransfer } from "../../../support/programs/git.ts";
 import type { GitSource } from "../added.ts";
-import { GitFailure, git, type OnTransfer } from "./git.ts";
 
 // Every URL and ref stands after "--" or behind a prefix of ours, so git cannot take one for an option.
 
@@ -16,7 +16,7 @@ export interface Target {
 
 /** Asks the remote, and downloads nothing. */
 export async function findTarget(folder: string, { url, ref = "HEAD" }: GitSource): Promise<Target> {
-  const listing = await git(folder, ["ls-remote", "--", url, ref, `${ref}^{}`, "HEAD"]);
+  const listing = await git(["ls-remote", "--", url, ref, `${ref}^{}`, "HEAD"], { cwd: folder });
   const ids = new Map(Array.from(listing.matchAll(/^(\w+)\t(.+)$/gm), ([, id, name]) => [name!, id!]));
   const hash = [...ids.values(), ref].some((id) => /^[0-9a-f]{64}$/.test(id)) ? "sha256" : "sha1";
   const refName = [ref, `refs/${ref}`, `refs/tags/${ref}`, `refs/heads/${ref}`].find((name) => ids.has(name));
@@ -32,10 +32,11 @@ export async function findTarget(folder: string, { url, ref = "HEAD" }: GitSourc
 /** Writes the files of one commit into an empty folder, and returns the commit's id. */
 export async function checkOut(folder: string, url: string, target: Target, onTransfer: OnTransfer): Promise<string> {
   const { refName, hash } = target;
+  const run = (args: string[]): Promise<string> => git(args, { cwd: folder, onTransfer });
   const fetch = (options: readonly string[], refspec: string): Promise<string> =>
-    git(folder, ["fetch", "--progress", "--no-tags", ...options, "--", url, refspec], onTransfer);
+    run(["fetch", "--progress", "--no-tags", ...options, "--", url, refspec]);
 
-  await git(folder, ["init", "--quiet", "--template=", ...(hash === "sha1" ? [] : [`--object-format=${hash}`])]);
+  await run(["init", "--quiet", "--template=", ...(hash === "sha1" ? [] : [`--object-format=${hash}`])]);
   const refspec = `+${refName ?? target.commit}:refs/wanted`;
   try {
     await fetch(["--depth=1"], refspec);
@@ -45,10 +46,10 @@ export async function checkOut(folder: string, url: string, target: Target, onTr
     await fetch([], refName === undefined ? "+refs/*:refs/all/*" : refspec);
   }
   const wanted = refName === undefined ? target.commit : "refs/wanted";
-  const commit = await git(folder, ["rev-parse", "--verify", `${wanted}^{commit}`]).catch(() => {
+  const commit = await run(["rev-parse", "--verify", `${wanted}^{commit}`]).catch(() => {
     throw new GitFailure(`it has no commit "${refName ?? target.commit}"`);
   });
-  await git(folder, ["checkout", "--progress", "--detach", commit], onTransfer);
+  await run(["checkout", "--progress", "--detach", commit]);
   rmSync(join(folder, ".git"), { recursive: true });
   return commit;
 }

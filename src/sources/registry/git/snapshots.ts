@@ -1,13 +1,13 @@
 import fs from "node:fs";
 import { join } from "node:path";
 import { WizError } from "../../../support/errors.ts";
+import { GitFailure } from "../../../support/programs/git.ts";
 import type { Reporter } from "../../../support/reporter.ts";
 import { folderOf, snapshotPath, snapshotStore, type Added, type GitSource } from "../added.ts";
 import { SEAL_NAME } from "../index-format.ts";
 import { describeProblem } from "../open.ts";
 import { sealRegistry } from "../seal.ts";
 import { checkOut, findTarget } from "./fetch.ts";
-import { GitFailure } from "./git.ts";
 import { shareFiles } from "./share.ts";
 import { describeSource } from "./source.ts";
 

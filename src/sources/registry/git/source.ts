@@ -2,6 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { WizError, usageError } from "../../../support/errors.ts";
 import type { Inputs } from "../../../support/files/inputs.ts";
+import { withoutSecrets } from "../../../support/programs/secrets.ts";
 import { splitFormat } from "../../settings/registry-path.ts";
 import { REGISTRY_NAME, type AddedFolder, type GitSource } from "../added.ts";
 
@@ -10,11 +11,6 @@ export type Source = AddedFolder | GitSource;
 /** As for git, a colon before any slash makes a URL: `https://host/x` or `user@host:x`. */
 const REMOTE = /^[^/]+:/;
 const REF = /^[^-\s\p{Cc}~^:?*[\\][^\s\p{Cc}~^:?*[\\]*$/u;
-
-/** Hides the password or token in each URL. */
-export function withoutSecrets(text: string): string {
-  return text.replace(/\b(https?:\/\/)[^/\s]+@/gi, "$1***@").replace(/(:\/\/[^/\s:@]+:)[^/\s]+@/g, "$1***@");
-}
 
 export function describeSource(source: Source): string {
   const place = "path" in source ? source.path : withoutSecrets(source.url) + (source.ref ? `#${source.ref}` : "");
