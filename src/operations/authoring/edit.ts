@@ -1,6 +1,6 @@
 import { basename, join } from "node:path";
-import type { Call } from "../../cli/parse/call.ts";
 import { groupBy } from "../../core/model/layer.ts";
+import type { Session } from "../../session/session.ts";
 import { FileError, WizError, usageError } from "../../support/errors.ts";
 import { parseJson } from "../../support/files/json.ts";
 import { readText } from "../../support/files/text.ts";
@@ -8,13 +8,13 @@ import { listed } from "../../support/text/near.ts";
 import { draftOfText, movedTo, type Draft } from "./draft.ts";
 import { editInEditor } from "./editor.ts";
 import { applyOperations, type Operation } from "./operations.ts";
-import { placement } from "./placement.ts";
-import { outputFolder, permitOverwriting, writeAndTell } from "./saving.ts";
+import { placement, type Placement } from "./placement.ts";
+import { outputFolder, permitOverwriting, write, type SaveOptions } from "./saving.ts";
 
-function operatedOn(call: Call, file: string, operations: readonly Operation[]): Draft {
+function operatedOn({ reporter }: Session, file: string, operations: readonly Operation[]): Draft {
   const { text } = parseJson(readText(file), file);
   try {
-    const warn = (message: string): void => call.reporter.warn(`${file}: ${message}`);
+    const warn = (message: string): void => reporter.warn(`${file}: ${message}`);
     return draftOfText(applyOperations(text, operations, warn), file);
   } catch (error) {
     if (!(error instanceof WizError) || error.code === "usage") throw error;
@@ -24,31 +24,35 @@ function operatedOn(call: Call, file: string, operations: readonly Operation[]):
   }
 }
 
-function save(call: Call, drafts: readonly Draft[], folder: string | undefined): void {
-  const moved = drafts.map((draft) => (folder ? movedTo(draft, join(folder, basename(draft.file)), folder) : draft));
-  const placements = moved.map(placement);
-  const elsewhere = placements.filter(({ file }, i) => file !== drafts[i]!.file);
-  permitOverwriting(call, elsewhere);
-  writeAndTell(call, placements);
-}
-
-/** With operations, every file is checked before any is written. */
-export async function edit(call: Call, operations: readonly Operation[]): Promise<void> {
-  const files = [...new Set(call.words.map((word) => call.inputs.absolute(word)))];
-  const folder = outputFolder(call);
+/** Yields what it saves. With operations, every file is checked before any is written. */
+export async function* edit(
+  session: Session,
+  paths: readonly string[],
+  operations: readonly Operation[],
+  options: SaveOptions,
+): AsyncGenerator<readonly Placement[]> {
+  const files = [...new Set(paths.map((path) => session.inputs.absolute(path)))];
+  const folder = outputFolder(session, options);
   const alike = [...groupBy(files, (file) => basename(file)).values()].find((group) => group.length > 1);
   if (folder && alike) throw usageError(`${listed(alike)} would be one file in ${folder}`, "Edit them one by one.");
-  const missing = files.find((file) => !call.inputs.file(file));
+  const missing = files.find((file) => !session.inputs.file(file));
   if (missing) {
     const hint = 'wiz edit takes files. "wiz view NAME" shows which file holds a package.';
     throw new WizError(`${missing} does not exist`, { code: "unreadable-file", hint });
   }
+  const save = (drafts: readonly Draft[]): readonly Placement[] => {
+    const moved = drafts.map((draft) => (folder ? movedTo(draft, join(folder, basename(draft.file)), folder) : draft));
+    const placements = moved.map(placement);
+    const elsewhere = placements.filter(({ file }, i) => file !== drafts[i]!.file);
+    permitOverwriting(elsewhere, options);
+    return write(session, placements);
+  };
   if (operations.length > 0) {
     const drafts = files.map((file, done) => {
-      call.reporter.progress("Editing definitions", done, files.length);
-      return operatedOn(call, file, operations);
+      session.reporter.progress?.("Editing definitions", done, files.length);
+      return operatedOn(session, file, operations);
     });
-    return save(call, drafts, folder);
+    return yield save(drafts);
   }
-  for (const file of files) await editInEditor(call, file, (text) => save(call, [draftOfText(text, file)], folder));
+  for (const file of files) yield editInEditor(session, file, options, (text) => save([draftOfText(text, file)]));
 }

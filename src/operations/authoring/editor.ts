@@ -1,13 +1,13 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
-import { confirm, isInteractive } from "../../cli/output/ask.ts";
-import type { Call } from "../../cli/parse/call.ts";
+import type { Session } from "../../session/session.ts";
 import { parseDefinition } from "../../sources/registry/definition-file.ts";
 import { FileError, WizError } from "../../support/errors.ts";
 import { readText } from "../../support/files/text.ts";
+import type { SaveOptions } from "./saving.ts";
 
-async function runEditor({ inputs }: Call, file: string): Promise<void> {
+async function runEditor({ inputs }: Session, file: string): Promise<void> {
   const { execa } = await import("execa");
   const editor = inputs.variable("VISUAL") || inputs.variable("EDITOR") || "vi";
   // Ctrl-C is the editor's to act on. As everywhere, the variable holds shell code, such as "code --wait".
@@ -22,15 +22,15 @@ async function runEditor({ inputs }: Call, file: string): Promise<void> {
   throw new WizError(`the editor "${editor}" ${fault}`, { code: "editor-failed", hint });
 }
 
-async function editUntilValid(call: Call, copy: string): Promise<string> {
+async function editUntilValid(session: Session, copy: string, { confirm }: SaveOptions): Promise<string> {
   for (;;) {
-    await runEditor(call, copy);
+    await runEditor(session, copy);
     try {
       const text = readText(copy);
       parseDefinition(text, copy);
       return text;
     } catch (error) {
-      if (!(error instanceof FileError) || !isInteractive()) throw error;
+      if (!(error instanceof FileError)) throw error;
       if (!confirm(`${error.message}. ${error.hint ?? ""}\nEdit it again?`, true)) throw error;
     }
   }
@@ -45,18 +45,24 @@ function holds(file: string, text: string): boolean {
 }
 
 /** Opens a copy, so that no launch reads a half-made edit. If anything fails, the copy stays. */
-export async function editInEditor(call: Call, file: string, save: (text: string) => void): Promise<void> {
+export async function editInEditor<T>(
+  session: Session,
+  file: string,
+  options: SaveOptions,
+  save: (text: string) => T,
+): Promise<T> {
   const original = readText(file);
   const copy = join(mkdtempSync(join(tmpdir(), "wiz-edit-")), basename(file));
   writeFileSync(copy, original);
   const discard = (): void => rmSync(dirname(copy), { recursive: true, force: true });
   try {
-    const text = await editUntilValid(call, copy);
+    const text = await editUntilValid(session, copy, options);
     if (readText(file) !== original) {
       throw new WizError(`${file} was changed by someone else while you edited it`, { code: "edit-conflict" });
     }
-    save(text);
+    const saved = save(text);
     discard();
+    return saved;
   } catch (error) {
     if (!(error instanceof WizError)) throw error;
     if (holds(copy, original)) {

@@ -1,16 +1,14 @@
-import type { Call } from "../../cli/parse/call.ts";
+import type { Session } from "../../session/session.ts";
 import { readText } from "../../support/files/text.ts";
 import { draftOfText } from "./draft.ts";
-import { placeInRegistry } from "./placement.ts";
-import { outputRegistry, permitOverwriting, writeAndTell } from "./saving.ts";
+import { placeInRegistry, type Placement } from "./placement.ts";
+import { outputRegistry, save, type SaveOptions } from "./saving.ts";
 
-export function install(call: Call): void {
-  const files = [...new Set(call.words.map((word) => call.inputs.absolute(word)))];
+export function install(session: Session, paths: readonly string[], options: SaveOptions): readonly Placement[] {
+  const files = [...new Set(paths.map((path) => session.inputs.absolute(path)))];
   const drafts = files.map((file, done) => {
-    call.reporter.progress("Checking definitions", done, files.length);
+    session.reporter.progress?.("Checking definitions", done, files.length);
     return draftOfText(readText(file), file);
   });
-  const placements = placeInRegistry(drafts, outputRegistry(call));
-  permitOverwriting(call, placements);
-  writeAndTell(call, placements);
+  return save(session, placeInRegistry(drafts, outputRegistry(session, options)), options);
 }

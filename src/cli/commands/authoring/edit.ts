@@ -1,7 +1,7 @@
 import type { Operation } from "../../../operations/authoring/operations.ts";
 import type { Call } from "../../parse/call.ts";
 import { valueCount, type Command, type Options } from "../../parse/command.ts";
-import { OVERWRITE_OPTION } from "./options.ts";
+import { OVERWRITE_OPTION, saveOptions, tellSaved } from "./saving.ts";
 
 const OPERATIONS: Options = {
   set: { value: "KEY VALUE", describe: "Give a key a value" },
@@ -44,7 +44,9 @@ export const command: Command = {
     ...OVERWRITE_OPTION,
   },
   async run(call) {
-    await (await import("../../../operations/authoring/edit.ts")).edit(call, operationsOf(call));
+    const { edit } = await import("../../../operations/authoring/edit.ts");
+    for await (const saved of edit(call.session, call.words, operationsOf(call), saveOptions(call)))
+      tellSaved(call, saved);
     return 0;
   },
 };

@@ -1,6 +1,32 @@
+import type { FreezeOptions } from "../../../operations/authoring/freeze.ts";
+import type { ScriptFormat } from "../../../operations/authoring/wrapper.ts";
+import { WizError, usageError } from "../../../support/errors.ts";
+import { listed } from "../../../support/text/near.ts";
+import { ask, isInteractive } from "../../output/ask.ts";
+import type { Call } from "../../parse/call.ts";
 import type { Command } from "../../parse/command.ts";
-import { SELECTION_OPTIONS } from "../../parse/selection-options.ts";
-import { OVERWRITE_OPTION } from "./options.ts";
+import { SELECTION_OPTIONS, selectionOf } from "../../parse/selection-options.ts";
+import { OVERWRITE_OPTION, saveOptions, suggestUse, tellSaved } from "./saving.ts";
+
+/** From its option, or else from the user. Whoever gives --identifier is asked nothing. */
+function answerer(call: Call): FreezeOptions["answer"] {
+  return (option, question, usual, read) => {
+    const given = call.text(option);
+    if (given !== undefined || call.text("identifier") !== undefined) return read(given ?? usual);
+    for (;;) {
+      const text = ask(`${question}${usual && ` [${usual}]`}:`);
+      if (text === undefined && option === "identifier") {
+        throw usageError("no identifier is given", "Name the result with --identifier NAME.");
+      }
+      try {
+        return read(text || usual);
+      } catch (error) {
+        if (!(error instanceof WizError) || text === undefined || !isInteractive()) throw error;
+        call.reporter.warn(`${error.message}. ${error.hint ?? ""}`);
+      }
+    }
+  };
+}
 
 export const command: Command = {
   words: "[REQUEST...]",
@@ -23,7 +49,26 @@ export const command: Command = {
     ...OVERWRITE_OPTION,
   },
   async run(call) {
-    await (await import("../../../operations/authoring/freeze.ts")).freeze(call);
+    const format = (call.text("format") ?? "wiz") as "wiz" | ScriptFormat;
+    const idle = (format === "wiz" ? ["command"] : ["version", "description"]).find((option) => call.given(option));
+    if (idle) {
+      const hint = format === "wiz" ? "Add --format bash, for a script." : "Leave it out: only a definition has one.";
+      throw usageError(`--${idle} does not apply to the format ${format}`, hint);
+    }
+    const { freezeDefinition, freezeScript } = await import("../../../operations/authoring/freeze.ts");
+    const options = { ...saveOptions(call), answer: answerer(call) };
+    if (format !== "wiz") tellSaved(call, await freezeScript(call.session, selectionOf(call), format, options));
+    else {
+      const { placements, registry, request, repeated } = await freezeDefinition(
+        call.session,
+        selectionOf(call),
+        options,
+      );
+      tellSaved(call, placements);
+      if (repeated.length > 0)
+        call.reporter.note(`It holds the auto-use ${listed(repeated)}. Beside those, use it with --ignore-implicit.`);
+      suggestUse(call, registry, ["--view", request]);
+    }
     return 0;
   },
 };

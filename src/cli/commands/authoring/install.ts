@@ -1,5 +1,5 @@
 import type { Command } from "../../parse/command.ts";
-import { REGISTRY_OPTIONS } from "./options.ts";
+import { REGISTRY_OPTIONS, saveOptions, tellSaved } from "./saving.ts";
 
 export const command: Command = {
   words: "FILE...",
@@ -11,7 +11,8 @@ export const command: Command = {
   ],
   options: REGISTRY_OPTIONS,
   async run(call) {
-    (await import("../../../operations/authoring/install.ts")).install(call);
+    const { install } = await import("../../../operations/authoring/install.ts");
+    tellSaved(call, install(call.session, call.words, saveOptions(call)));
     return 0;
   },
 };

@@ -1,5 +1,44 @@
+import type { DefinitionData } from "../../../core/model/definition.ts";
+import { splitName } from "../../../core/model/request.ts";
+import { draftOfData } from "../../../operations/authoring/draft.ts";
+import { usageError } from "../../../support/errors.ts";
+import { STDOUT, write } from "../../output/print.ts";
+import type { Call } from "../../parse/call.ts";
 import type { Command } from "../../parse/command.ts";
-import { REGISTRY_OPTIONS } from "./options.ts";
+import { REGISTRY_OPTIONS, saveOptions, suggestUse, tellSaved } from "./saving.ts";
+
+function assignments(call: Call, option: string): Record<string, string> {
+  const pairs = call.list(option).map((word) => {
+    const at = word.indexOf("=");
+    if (at > 0) return [word.slice(0, at), word.slice(at + 1)] as const;
+    const shape = call.line.command.options![option]!.value;
+    throw usageError(`--${option} needs ${shape}, not "${word}"`, 'See "wiz new --help".');
+  });
+  return Object.fromEntries(pairs);
+}
+
+/** The keys are in the order in which they are written. */
+function givenData(call: Call): DefinitionData {
+  const [name = "", version] = call.words[0]!.split(/==(.*)/s);
+  const { namespace, identifier } = splitName(name);
+  for (const [option, spelled] of Object.entries({ namespace, version })) {
+    if (spelled && call.given(option)) throw usageError(`the ${option} is given twice`, `Leave out --${option}.`);
+  }
+  return {
+    identifier,
+    namespace: namespace || call.text("namespace"),
+    version: version ?? call.text("version"),
+    description: call.text("description"),
+    "auto-use": call.flag("auto-use"),
+    "install-location": undefined,
+    environ: assignments(call, "env"),
+    command: assignments(call, "alias"),
+    requirements: [...call.list("requires")],
+    conditions: [...call.list("condition")],
+    constraints: [...call.list("constraint")],
+    conflicts: [...call.list("conflict")],
+  };
+}
 
 export const command: Command = {
   words: "NAME",
@@ -25,7 +64,14 @@ export const command: Command = {
     "dry-run": { describe: "Print the definition, and write nothing" },
   },
   async run(call) {
-    (await import("../../../operations/authoring/new.ts")).createDefinition(call);
+    const { createDefinition, newDefinition } = await import("../../../operations/authoring/new.ts");
+    const data = newDefinition(call.session, givenData(call), call.text("prefix"));
+    if (call.flag("dry-run")) write(STDOUT, draftOfData(data, "/").text);
+    else {
+      const { placements, registry, request } = createDefinition(call.session, data, saveOptions(call));
+      tellSaved(call, placements);
+      suggestUse(call, registry, ["--view", request]);
+    }
     return 0;
   },
 };

@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
-import type { Call } from "../../../cli/parse/call.ts";
 import { keyOf } from "../../../core/model/version.ts";
+import type { Session } from "../../../session/session.ts";
 import { byCodePoint } from "../../../support/text/order.ts";
 import type { Installation } from "./describe.ts";
 import { findPrograms } from "./find.ts";
@@ -9,7 +9,7 @@ import type { Tool } from "./tools.ts";
 
 /** One installation of each version of each tool, newest first. Of two with one version, the first found counts. */
 export async function survey(
-  { inputs, reporter }: Call,
+  { inputs, reporter }: Session,
   tools: readonly Tool[],
   known: (tool: Tool) => readonly string[],
 ): Promise<Installation[]> {
@@ -20,7 +20,7 @@ export async function survey(
   const work = async (): Promise<void> => {
     for (const [i, { tool, program }] of waiting) {
       probes[i] = await probe(tool, program, inputs.home());
-      reporter.progress("Asking tools for their versions", ++done, found.length);
+      reporter.progress?.("Asking tools for their versions", ++done, found.length);
     }
   };
   await Promise.all(Array.from({ length: availableParallelism() }, work));
@@ -28,7 +28,7 @@ export async function survey(
   const installations = new Map<string, Installation>();
   for (const [i, { tool, program }] of found.entries()) {
     const result = probes[i]!;
-    if ("fault" in result) reporter[result.ran ? "info" : "warn"](`skipped ${program}: ${result.fault}`);
+    if ("fault" in result) reporter[result.ran ? "info" : "warn"]?.(`skipped ${program}: ${result.fault}`);
     else {
       const key = `${tool.identifier} ${keyOf(result.version)}`;
       if (!installations.has(key)) installations.set(key, { tool, program, version: result.version });
