@@ -38,6 +38,15 @@ export class FileError extends WizError {
   }
 }
 
+/** For a look at something that may be missing or out of reach, where the cause does not matter. */
+export function orNothing<T>(look: () => T): T | undefined {
+  try {
+    return look();
+  } catch {
+    return undefined;
+  }
+}
+
 export function systemErrorCode(error: unknown): string | undefined {
   const { code, errno } = (error ?? {}) as NodeJS.ErrnoException;
   return errno === undefined ? undefined : code;

@@ -1,3 +1,5 @@
+import { orNothing } from "../../support/errors.ts";
+
 const MAX_BYTES = 64 * 1024 * 1024;
 
 /** Up to here, compressing is not worth the time that it takes to load zlib. */
@@ -27,11 +29,8 @@ export function pack(data: unknown): string {
 
 /** Undefined if the text is damaged. */
 export function unpack(text: string): unknown {
-  try {
-    return JSON.parse(zlib().inflateSync(Buffer.from(text, "base64"), { maxOutputLength: MAX_BYTES }).toString());
-  } catch {
-    return undefined;
-  }
+  const inflated = (): Buffer => zlib().inflateSync(Buffer.from(text, "base64"), { maxOutputLength: MAX_BYTES });
+  return orNothing((): unknown => JSON.parse(inflated().toString()));
 }
 
 /** What WIZ_CONTEXT says of an environment. */

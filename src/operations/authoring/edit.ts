@@ -8,8 +8,8 @@ import { listed } from "../../support/text/near.ts";
 import { draftOfText, movedTo, type Draft } from "./draft.ts";
 import { editInEditor } from "./editor.ts";
 import { applyOperations, type Operation } from "./operations.ts";
-import { placement, type Placement } from "./placement.ts";
-import { outputFolder, permitOverwriting, write, type SaveOptions } from "./saving.ts";
+import { placement } from "./placement.ts";
+import { outputFolder, permitOverwriting, write, type SaveOptions, type Saved } from "./saving.ts";
 
 function operatedOn({ reporter }: Session, file: string, operations: readonly Operation[]): Draft {
   const { text } = parseJson(readText(file), file);
@@ -30,7 +30,7 @@ export async function* edit(
   paths: readonly string[],
   operations: readonly Operation[],
   options: SaveOptions,
-): AsyncGenerator<readonly Placement[]> {
+): AsyncGenerator<Saved> {
   const files = [...new Set(paths.map((path) => session.inputs.absolute(path)))];
   const folder = outputFolder(session, options);
   const alike = [...groupBy(files, (file) => basename(file)).values()].find((group) => group.length > 1);
@@ -40,7 +40,7 @@ export async function* edit(
     const hint = 'wiz edit takes files. "wiz view NAME" shows which file holds a package.';
     throw new WizError(`${missing} does not exist`, { code: "unreadable-file", hint });
   }
-  const save = (drafts: readonly Draft[]): readonly Placement[] => {
+  const save = (drafts: readonly Draft[]): Saved => {
     const moved = drafts.map((draft) => (folder ? movedTo(draft, join(folder, basename(draft.file)), folder) : draft));
     const placements = moved.map(placement);
     const elsewhere = placements.filter(({ file }, i) => file !== drafts[i]!.file);

@@ -1,9 +1,9 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import type { Session } from "../../session/session.ts";
 import { parseDefinition } from "../../sources/registry/definition-file.ts";
-import { FileError, WizError } from "../../support/errors.ts";
+import { FileError, WizError, orNothing } from "../../support/errors.ts";
 import { readText } from "../../support/files/text.ts";
 import type { SaveOptions } from "./saving.ts";
 
@@ -36,14 +36,6 @@ async function editUntilValid(session: Session, copy: string, { confirm }: SaveO
   }
 }
 
-function holds(file: string, text: string): boolean {
-  try {
-    return readFileSync(file, "utf8") === text;
-  } catch {
-    return false;
-  }
-}
-
 /** Opens a copy, so that no launch reads a half-made edit. If anything fails, the copy stays. */
 export async function editInEditor<T>(
   session: Session,
@@ -65,7 +57,7 @@ export async function editInEditor<T>(
     return saved;
   } catch (error) {
     if (!(error instanceof WizError)) throw error;
-    if (holds(copy, original)) {
+    if (orNothing(() => readText(copy)) === original) {
       discard();
       throw error instanceof FileError ? new FileError(file, error.line, error.reason, error.hint) : error;
     }

@@ -13,15 +13,21 @@ import { listed } from "../../support/text/near.ts";
 import { select } from "../launch/select.ts";
 import { checked, draftOfData, labelOf } from "./draft.ts";
 import { checkFlattened, flatten } from "./flatten.ts";
-import { placement, type Placement } from "./placement.ts";
-import { outputFolder, save, type Created, type SaveOptions } from "./saving.ts";
+import { placement } from "./placement.ts";
+import { outputFolder, save, type Created, type SaveOptions, type Saved } from "./saving.ts";
 import { wrapperScript, type ScriptFormat } from "./wrapper.ts";
 
 const FIRST_VERSION = "0.1.0";
 
 export interface FreezeOptions extends SaveOptions {
+  readonly selection: Selection;
   /** Gets one of the values that describe the result, and gives what `read` makes of it. */
   readonly answer: <T>(name: string, question: string, usual: string, read: (text: string) => T) => T;
+}
+
+export interface Frozen extends Created {
+  /** The auto-use packages in it that a request would apply once more. */
+  readonly repeated: readonly string[];
 }
 
 function askIdentifier({ answer }: FreezeOptions): string {
@@ -35,20 +41,15 @@ function accumulates(owner: Package): boolean {
   );
 }
 
-/** `repeated` are the auto-use packages in it that a request would apply once more. */
-export async function freezeDefinition(
-  session: Session,
-  selection: Selection,
-  options: FreezeOptions,
-): Promise<Created & { readonly repeated: readonly string[] }> {
+export async function freezeDefinition(session: Session, options: FreezeOptions): Promise<Frozen> {
   const folder = outputFolder(session, options) ?? session.inputs.absolute(".");
-  const { packages, registries, requests } = await select(session, selection);
+  const { packages, registries, requests } = await select(session, options.selection);
   const start = session.startOptions("clean");
   const context = session.compose(packages, registries, start);
   const flat = flatten(packages, start.overrides ?? {});
   checkFlattened(flat, context, start);
-  const { answer } = options;
   const identifier = askIdentifier(options);
+  const { answer } = options;
   const description = answer("description", "Description", `Frozen from ${listed(requests)}`, String);
   const version = answer("version", "Version", FIRST_VERSION, (text) => checked({ identifier, version: text }).version);
   const draft = draftOfData({ identifier, version, description, ...flat }, folder);
@@ -61,20 +62,12 @@ export async function freezeDefinition(
 function commandOf(context: Context, text: string): Value[] {
   const words = splitWords(text);
   if (!words) throw usageError(`the command has a quote that is not closed: ${text}`, "Close it.");
-  const [program, ...args] = words;
-  return program === undefined
-    ? []
-    : [...commandWords(context, program), ...args.map((arg) => expandWord(context, arg))];
+  return words.flatMap((word, i) => (i === 0 ? commandWords(context, word) : [expandWord(context, word)]));
 }
 
-export async function freezeScript(
-  session: Session,
-  selection: Selection,
-  format: ScriptFormat,
-  options: FreezeOptions,
-): Promise<readonly Placement[]> {
+export async function freezeScript(session: Session, shell: ScriptFormat, options: FreezeOptions): Promise<Saved> {
   const folder = outputFolder(session, options) ?? session.inputs.absolute(".");
-  const { packages, registries } = await select(session, selection);
+  const { packages, registries } = await select(session, options.selection);
   const start = session.startOptions("clean");
   // The user and the host are those of the script's caller, so here they only have to be present.
   const context = session.compose(packages, registries, {
@@ -85,7 +78,7 @@ export async function freezeScript(
   const file = join(folder, askIdentifier(options));
   const aliases = context.aliases.size > 0 ? ` (the aliases are ${listed([...context.aliases.keys()])})` : "";
   const command = options.answer("command", `Command to run, if any${aliases}`, "", (text) => commandOf(context, text));
-  const placements = save(session, [placement({ file, text: wrapperScript(format, context, command) })], options);
+  const placements = save(session, [placement({ file, text: wrapperScript(shell, context, command) })], options);
   // Whoever may read it may run it.
   const { mode } = statSync(file);
   chmodSync(file, mode | ((mode & 0o444) >> 2));

@@ -1,10 +1,10 @@
 import type { Session } from "../../session/session.ts";
 import { readText } from "../../support/files/text.ts";
 import { draftOfText } from "./draft.ts";
-import { placeInRegistry, type Placement } from "./placement.ts";
-import { outputRegistry, save, type SaveOptions } from "./saving.ts";
+import { placeInRegistry } from "./placement.ts";
+import { outputRegistry, save, type SaveOptions, type Saved } from "./saving.ts";
 
-export function install(session: Session, paths: readonly string[], options: SaveOptions): readonly Placement[] {
+export function install(session: Session, paths: readonly string[], options: SaveOptions): Saved {
   const files = [...new Set(paths.map((path) => session.inputs.absolute(path)))];
   const drafts = files.map((file, done) => {
     session.reporter.progress?.("Checking definitions", done, files.length);

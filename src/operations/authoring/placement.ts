@@ -8,7 +8,7 @@ import { readDefinition } from "../../sources/registry/definition-file.ts";
 import type { OnProgress } from "../../sources/registry/entries.ts";
 import { definitionFileName, systemKey } from "../../sources/registry/file-name.ts";
 import { resealAround } from "../../sources/registry/seal.ts";
-import { WizError } from "../../support/errors.ts";
+import { WizError, orNothing } from "../../support/errors.ts";
 import { writeAtomically } from "../../support/files/atomic.ts";
 import { readText } from "../../support/files/text.ts";
 import { labelOf, movedTo, type Draft } from "./draft.ts";
@@ -21,17 +21,8 @@ export interface Placement {
   readonly state: "new" | "same" | "differs";
 }
 
-function unlessFaulty<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof WizError) return undefined;
-    throw error;
-  }
-}
-
 export function placement({ file, text }: { file: string; text: string }): Placement {
-  const state = !existsSync(file) ? "new" : unlessFaulty(() => readText(file)) === text ? "same" : "differs";
+  const state = !existsSync(file) ? "new" : orNothing(() => readText(file)) === text ? "same" : "differs";
   return { file, text, state };
 }
 
@@ -45,7 +36,7 @@ function freeFile(root: string, data: DefinitionData, taken: ReadonlySet<string>
   for (let n = 1; ; n++) {
     const file = join(root, definitionFileName(data).replace(/\.json$/, n > 1 ? `_${n}$&` : "$&"));
     if (taken.has(file.toLowerCase())) continue;
-    const held = unlessFaulty(() => readDefinition(file));
+    const held = orNothing(() => readDefinition(file));
     if (!held || identityOf(held) === identityOf(data)) return file;
   }
 }

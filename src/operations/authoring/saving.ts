@@ -18,9 +18,11 @@ export interface SaveOptions {
   readonly confirm: (question: string, usual: boolean) => boolean;
 }
 
+export type Saved = readonly Placement[];
+
 /** A definition that was saved, and how to ask for it. */
 export interface Created {
-  readonly placements: readonly Placement[];
+  readonly placements: Saved;
   readonly registry: string;
   readonly request: string;
 }
@@ -56,7 +58,7 @@ export function permitOverwriting(placements: readonly Placement[], { overwrite,
   throw new WizError(message, { code: "file-exists", hint: "Nothing was changed. Add --overwrite to replace it." });
 }
 
-export function write({ inputs, reporter }: Session, placements: readonly Placement[]): readonly Placement[] {
+export function write({ inputs, reporter }: Session, placements: readonly Placement[]): Saved {
   const home = inputs.home();
   // "wiz view" shows paths in snapshots, but locks and running jobs count on those, and a sync would drop the change.
   const inside = home && placements.find(({ file }) => isInside(file, snapshotStore(home)));
@@ -70,7 +72,7 @@ export function write({ inputs, reporter }: Session, placements: readonly Placem
   return placements;
 }
 
-export function save(session: Session, placements: readonly Placement[], options: SaveOptions): readonly Placement[] {
+export function save(session: Session, placements: readonly Placement[], options: SaveOptions): Saved {
   permitOverwriting(placements, options);
   return write(session, placements);
 }

@@ -1,4 +1,3 @@
-import { accessSync, constants } from "node:fs";
 import { resolve } from "node:path";
 import type { Context } from "../../core/environ/compose.ts";
 import { leadingEntries } from "../../core/environ/path-list.ts";
@@ -9,6 +8,7 @@ import type { Session } from "../../session/session.ts";
 import { WizError } from "../../support/errors.ts";
 import { account } from "../../support/files/folders.ts";
 import type { Environment } from "../../support/files/inputs.ts";
+import { isProgram } from "../../support/files/listing.ts";
 import { installedPath } from "../../support/installation.ts";
 import { listed } from "../../support/text/near.ts";
 import { nodeVariables } from "../launch/front.ts";
@@ -23,18 +23,9 @@ import { SUBSHELL_VARIABLE, encodeSubshell } from "./subshell-state.ts";
 /** What the user's start-up files are found by, and what the user chose for the prompt. */
 const FORWARDED = ["ZDOTDIR", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "WIZ_NO_PROMPT"];
 
-function isExecutable(file: string): boolean {
-  try {
-    accessSync(file, constants.X_OK);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
 function findProgram(name: string, caller: Environment): string | undefined {
   const folders = name.includes("/") ? ["."] : `${caller.PATH ?? ""}:${SYSTEM_PATH}`.split(":").filter(Boolean);
-  return folders.map((folder) => resolve(folder, name)).find(isExecutable);
+  return folders.map((folder) => resolve(folder, name)).find(isProgram);
 }
 
 function usersShell(caller: Environment, warn: (message: string) => void): { shell: Shell; program: string } {

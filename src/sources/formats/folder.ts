@@ -1,5 +1,6 @@
 import { readdirSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { orNothing } from "../../support/errors.ts";
 import type { Inputs } from "../../support/files/inputs.ts";
 import { byCodePoint } from "../../support/text/order.ts";
 
@@ -21,12 +22,8 @@ export function entriesIn(folder: string): string[] {
 
 /** Sorted, without hidden names. A folder that is missing or closed has none. */
 export function namesIn(folder: string, inputs: Inputs): string[] {
-  try {
-    const names = isFolder(folder, inputs) ? readdirSync(folder) : [];
-    return names.filter((name) => !name.startsWith(".")).sort(byCodePoint);
-  } catch {
-    return [];
-  }
+  const names = isFolder(folder, inputs) ? orNothing(() => readdirSync(folder)) : [];
+  return (names ?? []).filter((name) => !name.startsWith(".")).sort(byCodePoint);
 }
 
 /** What `pick` finds in a folder or, where it finds nothing, in the folders below. */

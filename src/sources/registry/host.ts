@@ -1,17 +1,14 @@
 import { readFileSync } from "node:fs";
 import { machine } from "node:os";
 import type { System } from "../../core/model/system.ts";
+import { orNothing } from "../../support/errors.ts";
 import type { Inputs } from "../../support/files/inputs.ts";
 
 const PLATFORMS: Record<string, string> = { darwin: "mac", win32: "windows" };
 
 function firstText(paths: readonly string[], inputs: Inputs): string {
   const path = paths.find((candidate) => inputs.file(candidate));
-  try {
-    return path ? readFileSync(path, "utf8") : "";
-  } catch {
-    return "";
-  }
+  return (path && orNothing(() => readFileSync(path, "utf8"))) ?? "";
 }
 
 function operatingSystem(inputs: Inputs): Pick<System, "osName" | "osVersion"> {

@@ -1,5 +1,4 @@
 import fs from "node:fs";
-import { rmSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { WizError } from "../../support/errors.ts";
 import { writeAtomically } from "../../support/files/atomic.ts";
@@ -81,6 +80,6 @@ export function sealChanges(root: string, onProgress?: OnProgress): SealChange[]
 /** Returns whether it was sealed. */
 export function unsealRegistry(root: string): boolean {
   const was = isSealed(root);
-  rmSync(join(root, SEAL_NAME), { force: true });
+  fs.rmSync(join(root, SEAL_NAME), { force: true });
   return was;
 }

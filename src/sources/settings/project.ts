@@ -1,7 +1,7 @@
 import { accessSync, constants, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { CosmiconfigResult } from "cosmiconfig";
-import { reasonOf } from "../../support/errors.ts";
+import { orNothing, reasonOf } from "../../support/errors.ts";
 import { ancestors } from "../../support/files/folders.ts";
 import type { Inputs } from "../../support/files/inputs.ts";
 import { distrust } from "../../support/files/ownership.ts";
@@ -21,11 +21,7 @@ interface ExplorerModule {
 
 /** Most package.json files have nothing to do with wiz. They cost no parser, and their faults are not ours. */
 function mentionsWiz(file: string): boolean {
-  try {
-    return /"wiz"\s*:\s*\{/.test(readFileSync(file, "latin1").replaceAll("\0", ""));
-  } catch {
-    return false;
-  }
+  return /"wiz"\s*:\s*\{/.test(orNothing(() => readFileSync(file, "latin1").replaceAll("\0", "")) ?? "");
 }
 
 /** cosmiconfig passes over such a file without a word. */

@@ -1,5 +1,6 @@
 import { userInfo } from "node:os";
 import { dirname, join, resolve } from "node:path";
+import { orNothing } from "../errors.ts";
 
 /** A folder and all those above it, nearest first. */
 export function ancestors(folder: string): string[] {
@@ -14,11 +15,7 @@ export function isInside(path: string, folder: string): boolean {
 
 /** The user's entry in the password database, which a container may lack. */
 export function account(): { username: string; homedir: string } | undefined {
-  try {
-    return userInfo();
-  } catch {
-    return undefined;
-  }
+  return orNothing(() => userInfo());
 }
 
 /** Resolves a path as a user writes it in a file, where `~` is the home folder. */

@@ -1,6 +1,6 @@
 import { statSync, type BigIntStats } from "node:fs";
 import { resolve } from "node:path";
-import { WizError } from "../errors.ts";
+import { WizError, orNothing } from "../errors.ts";
 import { account } from "./folders.ts";
 
 export type Environment = Readonly<Record<string, string | undefined>>;
@@ -17,19 +17,7 @@ export interface Tree {
 }
 
 export function statOrNothing(path: string): BigIntStats | undefined {
-  try {
-    return statSync(path, { bigint: true, throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
-}
-
-function currentFolder(): string | undefined {
-  try {
-    return process.cwd();
-  } catch {
-    return undefined;
-  }
+  return orNothing(() => statSync(path, { bigint: true, throwIfNoEntry: false }));
 }
 
 /**
@@ -53,7 +41,7 @@ export class Inputs {
     /** The caller's variables. Read those that affect a result with `variable`. */
     readonly environment: Environment = process.env,
     /** The working folder. Undefined if it has been deleted. */
-    readonly folder: string | undefined = currentFolder(),
+    readonly folder: string | undefined = orNothing(() => process.cwd()),
   ) {}
 
   file(path: string): BigIntStats | undefined {

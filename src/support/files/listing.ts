@@ -1,20 +1,12 @@
 import { accessSync, constants, readdirSync, statSync } from "node:fs";
+import { orNothing } from "../errors.ts";
 import { byCodePoint } from "../text/order.ts";
 
 /** Sorted. Empty if the folder cannot be read. */
 export function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder).sort(byCodePoint);
-  } catch {
-    return [];
-  }
+  return orNothing(() => readdirSync(folder).sort(byCodePoint)) ?? [];
 }
 
 export function isProgram(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
+  return orNothing(() => accessSync(path, constants.X_OK) ?? statSync(path).isFile()) ?? false;
 }

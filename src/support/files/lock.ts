@@ -1,19 +1,11 @@
 import fs from "node:fs";
 import { hostname } from "node:os";
-import { WizError, reasonOf, systemErrorCode } from "../errors.ts";
+import { WizError, orNothing, reasonOf, systemErrorCode } from "../errors.ts";
 
 const PATIENCE_MS = 120_000;
 
 export function sleep(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
-}
-
-function holderOf(path: string): string | undefined {
-  try {
-    return fs.readlinkSync(path);
-  } catch {
-    return undefined;
-  }
 }
 
 function hasDied(holder: string): boolean {
@@ -41,12 +33,12 @@ export function tryLock(path: string): (() => void) | string {
       throw new WizError(`cannot write ${path}: ${reasonOf(error)}`, { code: "unwritable-file", hint });
     }
   }
-  const holder = holderOf(path);
+  const holder = orNothing(() => fs.readlinkSync(path));
   if (holder === undefined || !hasDied(holder)) return holder ?? "unknown";
   // A lock of its own keeps two waiters from both removing the dead one, the second after a third has taken it.
   const release = tryLock(`${path}~`);
   if (typeof release === "string") return holder;
-  if (holderOf(path) === holder) fs.rmSync(path, { force: true });
+  if (orNothing(() => fs.readlinkSync(path)) === holder) fs.rmSync(path, { force: true });
   release();
   return tryLock(path);
 }

@@ -45,8 +45,8 @@ export const command: Command = {
   },
   async run(call) {
     const { edit } = await import("../../../operations/authoring/edit.ts");
-    for await (const saved of edit(call.session, call.words, operationsOf(call), saveOptions(call)))
-      tellSaved(call, saved);
+    const saves = edit(call.session, call.words, operationsOf(call), saveOptions(call));
+    for await (const saved of saves) tellSaved(call, saved);
     return 0;
   },
 };

@@ -56,17 +56,13 @@ export const command: Command = {
       throw usageError(`--${idle} does not apply to the format ${format}`, hint);
     }
     const { freezeDefinition, freezeScript } = await import("../../../operations/authoring/freeze.ts");
-    const options = { ...saveOptions(call), answer: answerer(call) };
-    if (format !== "wiz") tellSaved(call, await freezeScript(call.session, selectionOf(call), format, options));
+    const options = { ...saveOptions(call), selection: selectionOf(call), answer: answerer(call) };
+    if (format !== "wiz") tellSaved(call, await freezeScript(call.session, format, options));
     else {
-      const { placements, registry, request, repeated } = await freezeDefinition(
-        call.session,
-        selectionOf(call),
-        options,
-      );
+      const { placements, registry, request, repeated } = await freezeDefinition(call.session, options);
       tellSaved(call, placements);
-      if (repeated.length > 0)
-        call.reporter.note(`It holds the auto-use ${listed(repeated)}. Beside those, use it with --ignore-implicit.`);
+      const advice = `It holds the auto-use ${listed(repeated)}. Beside those, use it with --ignore-implicit.`;
+      if (repeated.length > 0) call.reporter.note(advice);
       suggestUse(call, registry, ["--view", request]);
     }
     return 0;

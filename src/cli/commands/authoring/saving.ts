@@ -1,6 +1,5 @@
 // What the commands that write definitions have in common.
-import type { Placement } from "../../../operations/authoring/placement.ts";
-import type { SaveOptions } from "../../../operations/authoring/saving.ts";
+import type { SaveOptions, Saved } from "../../../operations/authoring/saving.ts";
 import { localRegistry } from "../../../sources/registry/discover.ts";
 import { posixQuoteIfNeeded } from "../../../support/text/quote.ts";
 import { confirm } from "../../output/ask.ts";
@@ -21,7 +20,7 @@ export function saveOptions(call: Call): SaveOptions {
   return { output: call.paths("output")?.at(-1), overwrite: call.flag("overwrite"), confirm };
 }
 
-export function tellSaved({ reporter }: Call, placements: readonly Placement[]): void {
+export function tellSaved({ reporter }: Call, placements: Saved): void {
   for (const { file, state } of placements) {
     reporter.note(`${{ new: "Wrote", differs: "Updated", same: "No change to" }[state]} ${file}`);
   }
