@@ -9,7 +9,7 @@ import { draftOfText, movedTo, type Draft } from "./draft.ts";
 import { editInEditor } from "./editor.ts";
 import { applyOperations, type Operation } from "./operations.ts";
 import { placement } from "./placement.ts";
-import { outputFolder, permitOverwriting, write, type SaveOptions, type Saved } from "./saving.ts";
+import { outputFolder, save, type SaveOptions, type Saved } from "./saving.ts";
 
 function operatedOn({ reporter }: Session, file: string, operations: readonly Operation[]): Draft {
   const { text } = parseJson(readText(file), file);
@@ -30,7 +30,7 @@ export async function* edit(
   paths: readonly string[],
   operations: readonly Operation[],
   options: SaveOptions,
-): AsyncGenerator<Saved> {
+): AsyncGenerator<Saved, void, void> {
   const files = [...new Set(paths.map((path) => session.inputs.absolute(path)))];
   const folder = outputFolder(session, options);
   const alike = [...groupBy(files, (file) => basename(file)).values()].find((group) => group.length > 1);
@@ -40,19 +40,18 @@ export async function* edit(
     const hint = 'wiz edit takes files. "wiz view NAME" shows which file holds a package.';
     throw new WizError(`${missing} does not exist`, { code: "unreadable-file", hint });
   }
-  const save = (drafts: readonly Draft[]): Saved => {
+  const store = (drafts: readonly Draft[]): Saved => {
     const moved = drafts.map((draft) => (folder ? movedTo(draft, join(folder, basename(draft.file)), folder) : draft));
     const placements = moved.map(placement);
     const elsewhere = placements.filter(({ file }, i) => file !== drafts[i]!.file);
-    permitOverwriting(elsewhere, options);
-    return write(session, placements);
+    return save(session, placements, options, elsewhere);
   };
   if (operations.length > 0) {
     const drafts = files.map((file, done) => {
       session.reporter.progress?.("Editing definitions", done, files.length);
       return operatedOn(session, file, operations);
     });
-    return yield save(drafts);
+    return yield store(drafts);
   }
-  for (const file of files) yield editInEditor(session, file, options, (text) => save([draftOfText(text, file)]));
+  for (const file of files) yield editInEditor(session, file, options, (text) => store([draftOfText(text, file)]));
 }

@@ -46,7 +46,7 @@ export function outputRegistry(session: Session, options: SaveOptions): Layer {
 }
 
 /** Throws unless the user lets every file be replaced that would be. */
-export function permitOverwriting(placements: readonly Placement[], { overwrite, confirm }: SaveOptions): void {
+function permitOverwriting(placements: readonly Placement[], { overwrite, confirm }: SaveOptions): void {
   const files = placements.filter(({ state }) => state === "differs").map(({ file }) => file);
   if (files.length === 0 || overwrite) return;
   const more = files.length > MAX_LISTED ? [`and ${files.length - MAX_LISTED} more`] : [];
@@ -58,7 +58,10 @@ export function permitOverwriting(placements: readonly Placement[], { overwrite,
   throw new WizError(message, { code: "file-exists", hint: "Nothing was changed. Add --overwrite to replace it." });
 }
 
-export function write({ inputs, reporter }: Session, placements: readonly Placement[]): Saved {
+/** `guarded` are those that replace a file only with leave. */
+export function save(session: Session, placements: Saved, options: SaveOptions, guarded = placements): Saved {
+  const { inputs, reporter } = session;
+  permitOverwriting(guarded, options);
   const home = inputs.home();
   // "wiz view" shows paths in snapshots, but locks and running jobs count on those, and a sync would drop the change.
   const inside = home && placements.find(({ file }) => isInside(file, snapshotStore(home)));
@@ -70,9 +73,4 @@ export function write({ inputs, reporter }: Session, placements: readonly Placem
   }
   writePlacements(placements, (done, total) => reporter.progress?.("Updating the registry", done, total));
   return placements;
-}
-
-export function save(session: Session, placements: readonly Placement[], options: SaveOptions): Saved {
-  permitOverwriting(placements, options);
-  return write(session, placements);
 }

@@ -9,8 +9,8 @@ import { resealAround } from "../../../sources/registry/seal.ts";
 import { WizError, usageError } from "../../../support/errors.ts";
 import { didYouMean, listed, nearest } from "../../../support/text/near.ts";
 import { draftOfData } from "../draft.ts";
-import { placeInRegistry, type Placement } from "../placement.ts";
-import { outputRegistry, write, type SaveOptions } from "../saving.ts";
+import { placeInRegistry } from "../placement.ts";
+import { outputRegistry, save, type SaveOptions } from "../saving.ts";
 import { SCAN_MARK, describe, linkFolder, type Description, type Installation } from "./describe.ts";
 import { survey } from "./survey.ts";
 import { TOOLS, type Tool } from "./tools.ts";
@@ -57,10 +57,6 @@ function prune(root: string, gone: readonly Definition[]): void {
   resealAround(gone.map(({ source }) => source.file));
 }
 
-function statusOf({ state }: Placement, overwrite: boolean): ScanRow["status"] {
-  return state === "new" ? "new" : state === "same" ? "unchanged" : overwrite ? "replaced" : "kept";
-}
-
 export async function scan(
   session: Session,
   names: readonly string[],
@@ -83,9 +79,10 @@ export async function scan(
   });
   const drafts = described.map(({ data }) => draftOfData(data, root));
   const placements = placeInRegistry(drafts, registry);
+  const statuses = { new: "new", same: "unchanged", differs: options.overwrite ? "replaced" : "kept" } as const;
   const rows = described.map(({ tool, version, program }, i): ScanRow => {
-    const status = statusOf(placements[i]!, options.overwrite);
-    return { identifier: tool.identifier, version, program, file: placements[i]!.file, status };
+    const { file, state } = placements[i]!;
+    return { identifier: tool.identifier, version, program, file, status: statuses[state] };
   });
   const gone = tools
     .flatMap((tool) => scannedBefore(registry, tool, system))
@@ -94,7 +91,7 @@ export async function scan(
   if (!options.dryRun) {
     const isDue = (_: unknown, i: number): boolean => rows[i]!.status !== "kept";
     for (const description of described.filter(isDue)) makeLinks(root, description);
-    write(session, placements.filter(isDue));
+    save(session, placements.filter(isDue), options);
     if (options.prune) prune(root, gone);
   }
   for (const old of gone) {
