@@ -19,7 +19,7 @@ export default defineConfig(
   },
   {
     files: ["src/**/*.{ts,tsx}"],
-    ignores: ["src/support/programs/run.ts", "src/operations/authoring/{editor,scan/probe}.ts"],
+    ignores: ["src/support/programs/run.ts"],
     rules: {
       // Unlike no-restricted-imports, it also sees import() and getBuiltinModule().
       "no-restricted-syntax": [

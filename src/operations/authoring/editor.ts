@@ -5,20 +5,20 @@ import type { Session } from "../../session/session.ts";
 import { parseDefinition } from "../../sources/registry/definition-file.ts";
 import { FileError, WizError, orNothing } from "../../support/errors.ts";
 import { readText } from "../../support/files/text.ts";
+import { endingOf, runProgram } from "../../support/programs/run.ts";
 import type { SaveOptions } from "./saving.ts";
 
 async function runEditor({ inputs }: Session, file: string): Promise<void> {
-  const { execa } = await import("execa");
   const editor = inputs.variable("VISUAL") || inputs.variable("EDITOR") || "vi";
   // Ctrl-C is the editor's to act on. As everywhere, the variable holds shell code, such as "code --wait".
   const ignore = (): void => {};
   process.on("SIGINT", ignore);
   const script = `trap : INT; ${editor} "$@"`;
-  const { exitCode, signal } = await execa("/bin/sh", ["-c", script, "sh", file], { stdio: "inherit", reject: false });
+  const outcome = await runProgram("/bin/sh", ["-c", script, "sh", file], { options: { stdio: "inherit" } });
   process.off("SIGINT", ignore);
-  if (exitCode === 0) return;
-  const fault = exitCode === 127 ? "was not found" : `ended with ${signal ?? `status ${exitCode}`}`;
-  const hint = exitCode === 127 ? "Name another in VISUAL or EDITOR." : undefined;
+  if (outcome.exitCode === 0) return;
+  const fault = outcome.exitCode === 127 ? "was not found" : `ended with ${endingOf(outcome)}`;
+  const hint = outcome.exitCode === 127 ? "Name another in VISUAL or EDITOR." : undefined;
   throw new WizError(`the editor "${editor}" ${fault}`, { code: "editor-failed", hint });
 }
 

@@ -3,6 +3,7 @@ import { dirname } from "node:path";
 import { SYSTEM_PATH } from "../../../core/environ/start.ts";
 import { keyOf, parseVersion } from "../../../core/model/version.ts";
 import type { Session } from "../../../session/session.ts";
+import { runProgram } from "../../../support/programs/run.ts";
 import { byCodePoint } from "../../../support/text/order.ts";
 import type { Installation } from "./describe.ts";
 import { findPrograms } from "./find.ts";
@@ -15,17 +16,10 @@ type Probe = { readonly version: string } | { readonly fault: string; readonly r
 
 /** Asks a program for its version, in an environment as clean as the one that it will be launched in. */
 async function probe(tool: Tool, program: string, home: string | undefined): Promise<Probe> {
-  const { execa } = await import("execa");
-  const result = await execa(program, tool.versionArgs, {
-    cwd: "/",
-    extendEnv: false,
+  const result = await runProgram(program, tool.versionArgs, {
     // Without GOTOOLCHAIN, go may download another version of itself.
-    env: { PATH: `${dirname(program)}:${SYSTEM_PATH}`, HOME: home, GOTOOLCHAIN: "local" },
-    stdin: "ignore",
-    all: true,
-    reject: false,
-    timeout: PATIENCE_SECONDS * 1000,
-    maxBuffer: MAX_OUTPUT_BYTES,
+    environment: { PATH: `${dirname(program)}:${SYSTEM_PATH}`, HOME: home, GOTOOLCHAIN: "local" },
+    options: { cwd: "/", all: true, timeout: PATIENCE_SECONDS * 1000, maxBuffer: MAX_OUTPUT_BYTES },
   });
   const output = result.all ?? "";
   const said = output.trim().split("\n")[0]!.slice(0, 200);
