@@ -6,6 +6,7 @@ import { WizError, reasonOf } from "../../support/errors.ts";
 import { ancestors } from "../../support/files/folders.ts";
 import { tryLock } from "../../support/files/lock.ts";
 import type { Surroundings } from "../../support/programs/run.ts";
+import type { Reporter } from "../../support/reporter.ts";
 import type { Job } from "./plan/plan.ts";
 import { preparePrefix } from "./steps/paths.ts";
 import { StepFailure, runSteps } from "./steps/run-steps.ts";
@@ -22,13 +23,12 @@ export interface Workshop extends Surroundings {
   readonly tree: RecipeTree;
   readonly store: Store;
   readonly registry: string;
+  readonly reporter: Reporter;
   /** How many compilers run at once. */
   readonly jobs: number;
   /** Leaves the source of a failed build in place. */
   readonly keepWork: boolean;
   onStep(job: Job, step: string, detail?: string): void;
-  note(message: string): void;
-  warn(message: string): void;
 }
 
 /** Throws now what would otherwise go wrong only after a long build. */
@@ -106,7 +106,8 @@ async function waitForLock(job: Job, workshop: Workshop): Promise<() => void> {
   for (let tries = 0; ; tries++) {
     const release = tryLock(path);
     if (typeof release !== "string") return release;
-    if (tries === 0) workshop.note(`Waiting for process ${release}, which builds ${job.name} and holds ${path}`);
+    if (tries === 0)
+      workshop.reporter.note?.(`Waiting for process ${release}, which builds ${job.name} and holds ${path}`);
     await delay(LOCK_POLL_MS);
     workshop.signal.throwIfAborted();
   }
@@ -114,14 +115,14 @@ async function waitForLock(job: Job, workshop: Workshop): Promise<() => void> {
 
 /** Builds a job whose dependencies are built, unless it is built already. */
 export async function build(job: Job, workshop: Workshop): Promise<{ record: BuildRecord; fresh: boolean }> {
-  const { store, registry } = workshop;
+  const { store, registry, reporter } = workshop;
   const release = await waitForLock(job, workshop);
   try {
     if (!store.isBuilt(job.id)) return { record: await fill(job, workshop), fresh: true };
     const record = republish(store, registry, job);
     if (record.recipeDigest !== recipeDigest(job)) {
       const remove = `wiz build --remove "${selectorOf(record)}"`;
-      workshop.warn(`the recipe of ${job.name} has changed since it was built. To build it anew, first run: ${remove}`);
+      reporter.warn(`the recipe of ${job.name} has changed since it was built. To build it anew, first run: ${remove}`);
     }
     return { record, fresh: false };
   } finally {

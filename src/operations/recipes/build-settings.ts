@@ -1,13 +1,12 @@
-import type { Call } from "../../cli/parse/call.ts";
+import type { Session } from "../../session/session.ts";
 import { parseDependencies, type Dependency } from "../../sources/formats/homelinux/dependency.ts";
 import { SyntaxFault } from "../../sources/formats/homelinux/filter.ts";
 import { parseFlagList, type SignedFlag } from "../../sources/formats/homelinux/flags.ts";
 import { localRegistry } from "../../sources/registry/discover.ts";
 import type { Settings } from "../../sources/settings/settings.ts";
 import { usageError } from "../../support/errors.ts";
-import { findPlaces, type Places } from "./places.ts";
+import { findPlaces, projectKeys, trustedSettings, type Places } from "./places.ts";
 import { Store } from "./store/store.ts";
-import { projectKeys, trustedSettings } from "./trust.ts";
 
 function parsed<T>(text: string, parse: (text: string) => T, hint: string): T {
   try {
@@ -26,27 +25,44 @@ export function parseBuildRequest(text: string): Dependency[] {
   return requests;
 }
 
-/** The options of `wiz build`. Unlike those of other commands, they never take defaults from a project file. */
-export class Invocation {
+/** What is given stands in for `command.build` in the settings. */
+export interface BuildOptions {
+  readonly requests: readonly string[];
+  readonly recipes?: readonly string[];
+  readonly use?: readonly string[];
+  readonly prefix?: string;
+  readonly output?: string;
+  readonly host?: string;
+  readonly jobs?: string;
+  readonly keepWork?: boolean;
+  readonly dryRun?: boolean;
+}
+
+/** Unlike the options of other commands, those of a build never take defaults from a project file. */
+export class BuildSettings {
   readonly places: Places;
   readonly store: Store;
   readonly requests: readonly Dependency[];
   private readonly settings: Settings;
 
-  constructor(readonly call: Call) {
-    this.requests = call.words.flatMap(parseBuildRequest);
-    for (const key of projectKeys(call.settings)) {
-      call.reporter.warn(`ignored "${key}" in ${call.settings.project}: a project file has no say in a build`);
+  constructor(
+    readonly session: Session,
+    readonly options: BuildOptions,
+  ) {
+    const { settings, inputs, reporter } = session;
+    this.requests = options.requests.flatMap(parseBuildRequest);
+    for (const key of projectKeys(settings)) {
+      reporter.warn(`ignored "${key}" in ${settings.project}: a project file has no say in a build`);
     }
-    this.settings = trustedSettings(call.settings, call.inputs);
-    const given = { recipes: call.line.options.get("recipes"), prefix: this.given("prefix") };
-    this.places = findPlaces(this.settings, call.inputs, given);
+    this.settings = trustedSettings(settings, inputs);
+    this.places = findPlaces(this.settings, inputs, options);
     this.store = new Store(this.places.store);
   }
 
   get registry(): string {
-    const given = this.given("output");
-    const named = given === undefined ? this.settings.path("command.build.output") : this.call.inputs.absolute(given);
+    const given = this.options.output;
+    const named =
+      given === undefined ? this.settings.path("command.build.output") : this.session.inputs.absolute(given);
     const registry = named ?? (this.places.home && localRegistry(this.places.home));
     if (!registry) throw usageError("there is no home folder for the definitions", "Set HOME, or give --output.");
     return registry;
@@ -56,7 +72,7 @@ export class Invocation {
     const key = "command.build.use";
     const listed = Array.isArray(this.settings.entries.get(key)?.value);
     const standing = listed ? this.settings.list(key)! : [this.settings.text(key) ?? ""];
-    const lists = [...standing, ...(this.call.line.options.get("use") ?? [])];
+    const lists = [...standing, ...(this.options.use ?? [])];
     return lists.flatMap((text) => parsed(text, parseFlagList, 'Write flags as in --use "+ssl -debug".'));
   }
 
@@ -71,14 +87,10 @@ export class Invocation {
   }
 
   get keepWork(): boolean {
-    return this.call.given("keep-work") || (this.settings.flag("command.build.keep_work") ?? false);
+    return this.options.keepWork || (this.settings.flag("command.build.keep_work") ?? false);
   }
 
-  private given(name: string): string | undefined {
-    return this.call.line.options.get(name)?.at(-1);
-  }
-
-  private text(name: string): string | undefined {
-    return this.given(name) ?? this.settings.text(`command.build.${name}`);
+  private text(name: "host" | "jobs"): string | undefined {
+    return this.options[name] ?? this.settings.text(`command.build.${name}`);
   }
 }

@@ -11,9 +11,8 @@ import { readJson } from "../../support/files/json.ts";
 import { didYouMean, nearest } from "../../support/text/near.ts";
 import { isFetcherMode } from "./fetch/fetchers.ts";
 import { Host } from "./host.ts";
-import { recipeLacks } from "./lacks.ts";
-import { findPlaces, openTree } from "./places.ts";
-import { trustedSettings } from "./trust.ts";
+import { recipeLacks } from "./missing-parts.ts";
+import { findPlaces, openTree, trustedSettings } from "./places.ts";
 
 /** Real recipes keep notes under these. */
 const NOTE_KEYS = /^(tested|hiddenUse|\$.*|[A-Z]+)$/;

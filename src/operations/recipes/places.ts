@@ -2,11 +2,11 @@ import { statSync } from "node:fs";
 import { join } from "node:path";
 import { Config } from "../../sources/formats/homelinux/config.ts";
 import { RecipeTree } from "../../sources/formats/homelinux/tree.ts";
+import { loadSettings } from "../../sources/settings/load.ts";
 import type { Settings } from "../../sources/settings/settings.ts";
 import { WizError, usageError } from "../../support/errors.ts";
-import type { Inputs } from "../../support/files/inputs.ts";
+import { Inputs } from "../../support/files/inputs.ts";
 import { installedPath } from "../../support/installation.ts";
-import { trustedSettings } from "./trust.ts";
 
 const CONFIG_NAME = "homelinux.json";
 
@@ -16,6 +16,22 @@ export interface Places {
   readonly recipes: readonly string[];
   readonly store: string;
   readonly home: string | undefined;
+}
+
+/** The `command.build` keys that a project file sets. */
+export function projectKeys(settings: Settings): string[] {
+  return [...settings.entries].flatMap(([key, { origin }]) =>
+    key.startsWith("command.build.") && origin.kind === "project" ? [key] : [],
+  );
+}
+
+/** Recipes are code, so a project file, which is found and not named, has no say in a build. */
+export function trustedSettings(settings: Settings, inputs: Inputs): Settings {
+  if (projectKeys(settings).length === 0) return settings;
+  // The project's values hide the user's, which a load from outside the project brings back.
+  const outside = loadSettings(new Inputs(inputs.environment, "/"), () => {});
+  for (const key of projectKeys(outside)) outside.entries.delete(key);
+  return outside;
 }
 
 /** Takes trusted settings. What is given stands in for them. */

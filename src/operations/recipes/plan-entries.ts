@@ -1,12 +1,9 @@
-import { print, printJson, styled } from "../../cli/output/print.ts";
 import { placeOf } from "../../sources/formats/homelinux/dead-end.ts";
-import { flagText, type FlagState } from "../../sources/formats/homelinux/flags.ts";
-import { instanceName } from "../../sources/formats/homelinux/recipe.ts";
+import type { FlagState } from "../../sources/formats/homelinux/flags.ts";
 import type { RecipeTree } from "../../sources/formats/homelinux/tree.ts";
 import type { Environment } from "../../support/files/inputs.ts";
 import { byCodePoint } from "../../support/text/order.ts";
-import { printableLine } from "../../support/text/printable.ts";
-import { jobLacks } from "./lacks.ts";
+import { jobLacks } from "./missing-parts.ts";
 import { findDependency, type Job } from "./plan/plan.ts";
 import type { Store } from "./store/store.ts";
 
@@ -24,8 +21,6 @@ export interface PlanEntry {
   readonly prefix: string | null;
   readonly missing: readonly string[];
 }
-
-const STATUS_WORDS = { "to-build": "build", built: "built", host: "host " };
 
 /** Fills in what is known without running a shell. */
 function preview(text: string, job: Job, store: Store): string {
@@ -56,26 +51,4 @@ export function describeJob(job: Job, tree: RecipeTree, store: Store, environmen
     prefix: onHost ? null : store.prefix(job.id),
     missing: [...new Set(lacks.map(({ reason, entry }) => `${placeOf(recipe, entry)}: ${reason}`))],
   };
-}
-
-function withSlot({ name, slot }: { name: string; slot: string }): string {
-  return instanceName(name, slot);
-}
-
-export function printPlan(packages: readonly PlanEntry[], json: boolean): void {
-  if (json) return printJson({ packages });
-  for (const entry of packages) {
-    const title = printableLine(entry.status === "host" ? withSlot(entry) : `${withSlot(entry)} ${entry.version}`);
-    const word = styled(entry.status === "to-build" ? "green" : "dim", STATUS_WORDS[entry.status]);
-    print(`${word}  ${styled("bold", title)}`);
-    const details = {
-      flags: Object.entries(entry.flags).map(([flag, state]) => flagText(flag, state)),
-      needs: entry.dependencies.map(withSlot),
-      options: entry.options,
-      module: entry.module ? [entry.module] : [],
-    };
-    for (const [label, words] of Object.entries(details)) {
-      if (words.length > 0) print(`         ${styled("dim", label.padEnd(8))} ${printableLine(words.join(" "))}`);
-    }
-  }
 }

@@ -1,5 +1,3 @@
-import { printJson } from "../../cli/output/print.ts";
-import { printTable } from "../../cli/output/table.ts";
 import { whyDead } from "../../sources/formats/homelinux/dead-end.ts";
 import { inByteOrder, type Recipe } from "../../sources/formats/homelinux/recipe.ts";
 import { readVersions, versionsFile, type RecipeTree } from "../../sources/formats/homelinux/tree.ts";
@@ -8,15 +6,15 @@ import { WizError, reasonOf, usageError } from "../../support/errors.ts";
 import { writeAtomically } from "../../support/files/atomic.ts";
 import { withLock } from "../../support/files/lock.ts";
 import type { Surroundings } from "../../support/programs/run.ts";
+import type { BuildSettings } from "./build-settings.ts";
 import { fetchVersions, fetchesNothing } from "./fetch/fetchers.ts";
 import { Mirrors } from "./fetch/urls.ts";
 import { interruptibly } from "./interrupt.ts";
-import type { Invocation } from "./invocation.ts";
 import { openTree } from "./places.ts";
 
 const AT_ONCE = 4;
 
-interface Refreshed {
+export interface Refreshed {
   readonly name: string;
   readonly newest: string | null;
   /** Highest first. */
@@ -24,7 +22,7 @@ interface Refreshed {
   readonly error: string | null;
 }
 
-function namesOf({ requests }: Invocation, tree: RecipeTree): string[] {
+function namesOf({ requests }: BuildSettings, tree: RecipeTree): string[] {
   if (requests.length === 0) return tree.names();
   return requests.flatMap((request) => {
     const found = tree.lookUp(request.name);
@@ -61,37 +59,22 @@ async function refresh(name: string, tree: RecipeTree, around: Surroundings, sav
   }
 }
 
-/** `wiz build --fetch-versions`. */
-export async function refreshVersions(invocation: Invocation): Promise<number> {
-  const { call, places } = invocation;
+export async function refreshVersions(settings: BuildSettings): Promise<Refreshed[]> {
+  const { session, places, options } = settings;
   if (places.recipes.length === 0) throw usageError("no recipe folder is named", "Give --recipes DIR.");
   const tree = openTree(places);
-  const names = [...new Set(namesOf(invocation, tree))];
+  const names = [...new Set(namesOf(settings, tree))];
   const results = new Map<string, Refreshed>();
   await interruptibly("The versions that were found so far are saved.", (signal) => {
-    const around = { environment: call.inputs.environment, signal };
+    const around = { environment: session.inputs.environment, signal };
     const queue = names.values();
     const work = async (): Promise<void> => {
       for (const name of queue) {
-        call.reporter.progress(`Fetching the versions of ${name}`, results.size, names.length);
-        results.set(name, await refresh(name, tree, around, !call.given("dry-run")));
+        session.reporter.progress?.(`Fetching the versions of ${name}`, results.size, names.length);
+        results.set(name, await refresh(name, tree, around, !options.dryRun));
       }
     };
     return Promise.all(Array.from({ length: AT_ONCE }, work));
   });
-
-  const recipes = names.map((name) => results.get(name)!);
-  const changed = recipes.filter(({ added }) => added.length > 0);
-  const failed = recipes.filter(({ error }) => error !== null);
-  if (call.given("json")) printJson({ recipes });
-  else if (changed.length > 0) {
-    await printTable(
-      [{ title: "Recipe" }, { title: "Newest" }, { title: "Added", overflow: "cut" }],
-      changed.map(({ name, newest, added }) => [name, newest!, added.join(" ")]),
-    );
-  } else if (failed.length < recipes.length) call.reporter.note("No new version was found.");
-  if (failed.length === 0) return 0;
-  const lines = failed.map(({ name, error }) => `  ${name}: ${error}`).join("\n");
-  const hint = 'Their lists stay as they were. Check the network, and each "vfetcher".';
-  throw new WizError(`cannot fetch the versions of:\n${lines}`, { code: "download-failed", hint });
+  return names.map((name) => results.get(name)!);
 }

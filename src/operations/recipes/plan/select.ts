@@ -18,7 +18,7 @@ import type { RecipeTree } from "../../../sources/formats/homelinux/tree.ts";
 import { highestFirst } from "../../../sources/formats/homelinux/version.ts";
 import { WizError } from "../../../support/errors.ts";
 import type { Host } from "../host.ts";
-import { demandsOf, flagWarnings, wishesFor, type Demands } from "./demands.ts";
+import { demandsOf, flagWarnings, wishesFor, type Demands } from "./dependency-flags.ts";
 
 const MAX_ROUNDS = 50;
 

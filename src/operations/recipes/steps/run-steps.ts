@@ -5,6 +5,7 @@ import type { RecipeTree } from "../../../sources/formats/homelinux/tree.ts";
 import { WizError } from "../../../support/errors.ts";
 import type { Environment } from "../../../support/files/inputs.ts";
 import type { Surroundings } from "../../../support/programs/run.ts";
+import type { Reporter } from "../../../support/reporter.ts";
 import { checksumsFor, findMismatch, hashFile } from "../fetch/checksum.ts";
 import { fetchSource, releaseOf } from "../fetch/download.ts";
 import { extract } from "../fetch/extract.ts";
@@ -38,7 +39,7 @@ export interface Bench extends Surroundings {
   /** An open file. */
   readonly log: number;
   onStep(step: string, detail?: string): void;
-  warn(message: string): void;
+  readonly reporter: Reporter;
 }
 
 /** A step that failed by itself, so that only the log tells why. */
@@ -66,7 +67,7 @@ async function check(job: Job, archive: string, bench: Bench): Promise<void> {
   if (mismatch) throw new WizError(`${archive}: ${mismatch}`, { code: "wrong-checksum", hint });
   if (checksums.length > 0) return;
   const line = `"sha256": { "${job.version}": "${await hashFile(archive, "sha256")}" }`;
-  bench.warn(`${job.name} has no checksum for ${basename(archive)}. If you trust that file, add ${line}`);
+  bench.reporter.warn(`${job.name} has no checksum for ${basename(archive)}. If you trust that file, add ${line}`);
 }
 
 function prefixOf(job: Job, name: string, { store }: Bench): string {
