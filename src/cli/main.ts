@@ -29,7 +29,7 @@ export async function main(argv: readonly string[], importModule: (url: string) 
     const importBundle = (name: string): Promise<unknown> =>
       importModule(process.getBuiltinModule("node:url").pathToFileURL(installedPath("dist", `${name}.js`)).href);
     call = new Call(intent.line, new Inputs(), importBundle);
-    return await intent.line.command.run!(call);
+    return (await intent.line.command.run!(call)) ?? 0;
   } catch (error) {
     return (call?.reporter ?? new TerminalReporter()).fail(error);
   } finally {

@@ -1,4 +1,4 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "@jest/globals";
 import { ROOT, Sandbox } from "../harness/sandbox.ts";
@@ -33,7 +33,7 @@ const registries = await load();
 
 test("it exports what it promises, and no more", () => {
   const names = ["WizError", "currentContext", "exportDefinition", "loadDefinition", "loadRegistries", "spawn"];
-  expect(Object.keys(wiz).sort()).toEqual(names);
+  expect(Object.keys(wiz).sort()).toEqual([...names, "contextFromLock", "contextFromProject"].sort());
 });
 
 test("registries load from the settings, and say what they skipped", () => {
@@ -138,4 +138,29 @@ test("an invalid definition is neither loaded nor written", () => {
   expect(() => wiz.loadDefinition(box.path("registry/007.json"))).toThrow(/007\.json:2: unknown key/);
   expect(() => wiz.exportDefinition({ identifier: "../x" }, own.path("work/defs"))).toThrow('cannot be "../x"');
   expect(readdirSync(own.cwd)).toEqual([]);
+});
+
+test("a context comes from a lock with no registry, as on the command line", async () => {
+  const own = new Sandbox({ identifier: "lib", version: "1", environ: { LIB: "one" } });
+  own.wiz(["lock", "lib", "--init", "SHOT=10", "-o", "job.lock"]);
+  rmSync(own.registry, { recursive: true });
+  const context = await wiz.contextFromLock("job.lock", { cwd: own.cwd, env: own.env });
+  expect(context.environ).toMatchObject({ LIB: "one", SHOT: "10" });
+  expect(context.environ).toEqual(own.environment(["use", "--lock", "job.lock"]));
+  await expect(wiz.contextFromLock("gone.lock", { cwd: own.cwd, env: own.env })).rejects.toThrow("gone.lock");
+});
+
+test("a context comes from a project's list, manifests and lock", async () => {
+  const own = new Sandbox({ identifier: "lib", version: "1" });
+  const options = { cwd: own.home, env: own.env };
+  await expect(wiz.contextFromProject(own.cwd, options)).rejects.toMatchObject({ code: "no-project" });
+  own.write("work/wiz.toml", 'use = ["lib"]\nmanifests = ["ppym:."]\n');
+  own.write("work/package.json", { name: "shot", version: "1.0.0" });
+  own.wiz(["lock"]);
+  own.define({ identifier: "lib", version: "2" });
+  const below = own.folder("work/deep");
+  const context = await wiz.contextFromProject("../work/deep", options);
+  expect(ids(context.packages)).toEqual(["lib==1", "ppym::shot==1.0.0"]);
+  expect(context.environ).toEqual(own.environment(["use"], { cwd: below }));
+  expect(ids((await wiz.contextFromProject(below, { ...options, noLock: true })).packages)).toContain("lib==2");
 });

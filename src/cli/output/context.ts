@@ -1,9 +1,10 @@
 import { ownEnvironment, type Context } from "../../core/environ/compose.ts";
 import { textOf } from "../../core/environ/value.ts";
+import type { Current } from "../../operations/inspect/current.ts";
 import { byCodePoint } from "../../support/text/order.ts";
 import { posixQuoteIfNeeded } from "../../support/text/quote.ts";
 import { printJson } from "./print.ts";
-import { printTables, type Column } from "./table.ts";
+import { printTables, titled } from "./table.ts";
 
 function byName<T>(entries: Iterable<[string, T]>): [string, T][] {
   return [...entries].sort(([a], [b]) => byCodePoint(a, b));
@@ -32,17 +33,50 @@ export async function printContext(context: Context, json: boolean): Promise<voi
     if (name === "WIZ_CONTEXT") return [`${text.slice(0, 32)}…`];
     return context.pathLists.has(name) || name === "PATH" ? text.split(":") : [text];
   };
-  const tables: [Column[], string[][]][] = [
-    [[{ title: "#" }, { title: "Registry" }], registries.map((path, layer) => [String(layer), path])],
+  const rows = packages.map(({ id, registry, description }) => [
+    id,
+    `${registries.indexOf(registry)}`,
+    description ?? "",
+  ]);
+  await printParts(
+    registries,
+    rows,
+    aliases,
+    environ.map(([name, text]) => [name, entriesOf(name, text)]),
+  );
+}
+
+/** Shows what `wiz context` shows. */
+export async function printCurrent(current: Current, json: boolean): Promise<void> {
+  const { registries, packages, aliases, environ } = current;
+  if (json) return printJson({ ...current, environ: Object.fromEntries(environ) });
+  await printParts(
+    registries.map(({ path, exists }) => (exists ? path : `${path} (gone)`)),
+    packages.map(({ id, registry, description }) => {
+      const layer = registries.findIndex(({ path }) => path === registry);
+      return registry === null ? [id, "-", "(not in the registries now)"] : [id, String(layer), description ?? ""];
+    }),
+    aliases,
+    environ.map(([name, text]) => [
+      name,
+      text !== null && name.endsWith("PATH") ? text.split(":") : [text ?? "(unset)"],
+    ]),
+  );
+}
+
+function printParts(
+  registries: readonly string[],
+  packages: string[][],
+  aliases: Current["aliases"],
+  environ: [name: string, entries: string[]][],
+): Promise<void> {
+  return printTables([
+    [titled("#", "Registry"), registries.map((path, layer) => [String(layer), path])],
+    [[...titled("Package", "#"), { title: "Description", overflow: "cut" }], packages],
+    [titled("Alias", "Command"), aliases.map(({ name, command }) => [name, command])],
     [
-      [{ title: "Package" }, { title: "#" }, { title: "Description", overflow: "cut" }],
-      packages.map(({ id, registry, description }) => [id, String(registries.indexOf(registry)), description ?? ""]),
+      titled("Variable", "Value"),
+      environ.flatMap(([name, all]) => all.map((entry, i) => [i === 0 ? name : "", entry])),
     ],
-    [[{ title: "Alias" }, { title: "Command" }], aliases.map(({ name, command }) => [name, command])],
-    [
-      [{ title: "Variable" }, { title: "Value" }],
-      environ.flatMap(([name, text]) => entriesOf(name, text).map((entry, i) => [i === 0 ? name : "", entry])),
-    ],
-  ];
-  await printTables(tables);
+  ]);
 }

@@ -34,8 +34,8 @@ export interface Command {
   readonly needs?: "plan" | "picker" | "picker-unless-asked" | "certificates";
   /** For wiz's own shell code. */
   readonly hidden?: boolean;
-  /** Returns the exit status. */
-  readonly run?: (call: Call) => number | Promise<number>;
+  /** Returns the exit status, or nothing for 0. */
+  readonly run?: (call: Call) => number | void | Promise<number | void>;
 }
 
 /** Each is loaded only when it is needed. */

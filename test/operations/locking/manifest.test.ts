@@ -47,3 +47,15 @@ test("a project's lock is out of date once one of its manifests is edited", () =
   expect(box.wiz(["use", "--", "true"]).stderr).toContain("wiz.lock is out of date");
   expect(box.wiz(["lock"]).stderr).toContain("+ vcpkg::ogg==jura#3\n  - vcpkg::zlib==vista#3");
 });
+
+test("use, why, graph and lock all keep a project's locked versions when they get a manifest's option", () => {
+  const { box } = game();
+  box.write("work/wiz.toml", 'use = ["cc"]\nmanifests = ["."]\nvcpkg.ports = "../ports"\n');
+  box.wiz(["lock"]);
+  box.define({ identifier: "cc", version: "2" });
+  for (const command of [["use", "--view"], ["why", "cc"], ["graph"], ["lock", "-o", "-"]]) {
+    const { stdout, stderr } = box.wiz([...command, "--feature", "sound"]);
+    expect({ command, stderr, stdout }).toEqual({ command, stderr: "", stdout: expect.stringContaining("cc==1") });
+    if (command[0] !== "why") expect(stdout).toContain("ogg");
+  }
+});

@@ -1,5 +1,5 @@
 import { describeCurrent } from "../../../operations/inspect/current.ts";
-import { printCurrent } from "../../output/current.ts";
+import { printCurrent } from "../../output/context.ts";
 import { JSON_OPTION, type Command } from "../../parse/command.ts";
 
 export const command: Command = {
@@ -10,8 +10,5 @@ export const command: Command = {
     ["wiz context --json", "For a program"],
   ],
   options: JSON_OPTION,
-  async run(call) {
-    await printCurrent(await describeCurrent(call.session), call.flag("json"));
-    return 0;
-  },
+  run: async (call) => printCurrent(await describeCurrent(call.session), call.flag("json")),
 };

@@ -1,32 +1,23 @@
-import { listAliases, listPackages } from "../../../operations/inspect/listing.ts";
+import { listAliases, listPackages, type Scope } from "../../../operations/inspect/listing.ts";
 import { aliasRow, packageRow } from "../../../operations/inspect/rows.ts";
-import { aliasTable, packageTable, printListing } from "../../output/listings.ts";
+import { aliasTable, packageTable, printListing, type Table } from "../../output/listings.ts";
 import { printJson } from "../../output/print.ts";
 import type { Call } from "../../parse/call.ts";
 import type { Command } from "../../parse/command.ts";
 import { LISTING_OPTIONS, scopeOf } from "./listing-options.ts";
 
-function sayIfEmpty(call: Call, rows: readonly object[], what: string): void {
+async function list<Row>(
+  call: Call,
+  what: string,
+  rowsIn: (scope: Scope) => Row[],
+  table: (scope: Scope, rows: Row[]) => Table,
+): Promise<void> {
+  const scope = await scopeOf(call);
+  const rows = rowsIn(scope);
   const next = call.flag("no-arch") ? "." : " for this system. --no-arch shows those of every system.";
   if (rows.length === 0) call.reporter.note(`The registries have no ${what}${next}`);
-}
-
-async function packages(call: Call): Promise<number> {
-  const scope = await scopeOf(call);
-  const rows = listPackages(scope).map(packageRow);
-  sayIfEmpty(call, rows, "package");
   if (call.flag("json")) printJson(rows);
-  else await printListing(scope, [packageTable(scope, rows)]);
-  return 0;
-}
-
-async function commands(call: Call): Promise<number> {
-  const scope = await scopeOf(call);
-  const rows = listAliases(scope).map(aliasRow);
-  sayIfEmpty(call, rows, "alias");
-  if (call.flag("json")) printJson(rows);
-  else await printListing(scope, [aliasTable(scope, rows)]);
-  return 0;
+  else await printListing(scope, [table(scope, rows)]);
 }
 
 export const command: Command = {
@@ -45,7 +36,7 @@ export const command: Command = {
         ["wiz list package --all --no-arch", "Every version, for every system"],
       ],
       options: LISTING_OPTIONS,
-      run: packages,
+      run: (call) => list(call, "package", (scope) => listPackages(scope).map(packageRow), packageTable),
     },
     command: {
       hot: true,
@@ -55,7 +46,7 @@ export const command: Command = {
         'namespace, and is run with "wiz use PACKAGE -- ALIAS".',
       examples: [["wiz list command", "Each alias, with the package that defines it"]],
       options: LISTING_OPTIONS,
-      run: commands,
+      run: (call) => list(call, "alias", (scope) => listAliases(scope).map(aliasRow), aliasTable),
     },
   },
 };

@@ -5,7 +5,7 @@ import { print, printJson } from "../../output/print.ts";
 import type { Call } from "../../parse/call.ts";
 import type { Command } from "../../parse/command.ts";
 
-async function view(call: Call): Promise<number> {
+async function view(call: Call): Promise<void> {
   const request = parseRequest(call.words[0]!);
   const catalog = await call.session.catalog();
   const definition = findPackageOrAlias(catalog, request, call.reporter);
@@ -18,7 +18,6 @@ async function view(call: Call): Promise<number> {
       .map((skipped) => skipped.definition.source.file);
     print(outline({ path: file, registry, replaces, ...definition.data }).join("\n"));
   }
-  return 0;
 }
 
 export const command: Command = {

@@ -30,6 +30,5 @@ export const command: Command = {
       const query = parseRequest(name);
       printWhy(await scene(requests), query, call.flag("json"));
     } else throw usageError("wiz why needs the NAME of a package, or --var VARIABLE", 'See "wiz why --help".');
-    return 0;
   },
 };

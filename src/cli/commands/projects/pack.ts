@@ -22,6 +22,5 @@ export const command: Command = {
     const { archive, files } = await pack(call.session, manifest, selectionOf(call, call.list("with")), writes);
     if (call.flag("json")) printJson({ archive, files });
     else print((writes ? [archive] : files).map(printableLine).join("\n"));
-    return 0;
   },
 };

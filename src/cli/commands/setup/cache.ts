@@ -11,7 +11,7 @@ function mebibytes(bytes: number): string {
   return `${(bytes / 1024 / 1024).toFixed(1)} MiB`;
 }
 
-async function info(call: Call): Promise<number> {
+async function info(call: Call): Promise<void> {
   const path = cachePath(call.inputs.environment) ?? null;
   const cache = Cache.open(call.inputs.environment);
   const sections = Object.entries(SECTIONS).map(([name, limits]) => {
@@ -29,17 +29,15 @@ async function info(call: Call): Promise<number> {
       sections.map((s) => [s.name, `${s.files} of ${s.maxFiles}`, `${mebibytes(s.bytes)} of ${mebibytes(s.maxBytes)}`]),
     );
   }
-  return 0;
 }
 
-function clear(call: Call): number {
+function clear(call: Call): void {
   const cache = Cache.open(call.inputs.environment);
   if (cache instanceof Cache) {
     for (const { folder } of Object.values(SECTIONS))
       rmSync(join(cache.path, folder), { recursive: true, force: true });
   }
   call.reporter.note(cache instanceof Cache ? `Cleared ${cache.path}.` : `No cache is used: ${cache}.`);
-  return 0;
 }
 
 export const command: Command = {

@@ -24,13 +24,12 @@ function tableRows({ key, value, origin, source, line }: SettingRow): string[][]
   return [[key, first!, place], ...others.map((entry) => ["", entry, ""])];
 }
 
-async function config(call: Call): Promise<number> {
+async function config(call: Call): Promise<void> {
   const [wanted] = call.words;
   const rows = wanted === undefined ? settingRows(call) : under(settingRows(call), wanted);
   if (call.flag("json")) printJson(rows);
   else await printTable([{ title: "Setting" }, { title: "Value" }, { title: "Source" }], rows.flatMap(tableRows));
   for (const warning of await unknownOptionDefaults(call.settings)) call.reporter.warn(warning);
-  return 0;
 }
 
 export const command: Command = {

@@ -16,20 +16,18 @@ const keepDays = (call: Call): number => call.number("keep-days") ?? KEEP_DAYS;
 
 const short = (commit: string): string => commit.slice(0, 12);
 
-async function add(call: Call): Promise<number> {
+async function add(call: Call): Promise<void> {
   const { added, known } = await addRegistry(call, call.words[0]!, call.text("name"));
   const at = "commit" in added ? ` at ${short(added.commit)}` : "";
   call.reporter.note(`${known ? `"${added.name}" is` : `Added "${added.name}":`} ${describeSource(added)}${at}.`);
   if (call.flag("no-local")) call.reporter.warn("added registries are omitted while command.no_local is set");
-  return 0;
 }
 
-async function list(call: Call): Promise<number> {
+async function list(call: Call): Promise<void> {
   const rows = listRegistries(call.session);
   const cells = rows.map((row) => [row.name ?? "-", row.role, row.state, short(row.commit ?? "-"), row.source]);
   if (call.flag("json")) printJson(rows);
   else await printTable(titled("Name", "Role", "State", "Commit", "Source"), cells);
-  return 0;
 }
 
 async function sync(call: Call): Promise<number> {
@@ -48,14 +46,13 @@ async function sync(call: Call): Promise<number> {
   return status;
 }
 
-async function remove(call: Call): Promise<number> {
+async function remove(call: Call): Promise<void> {
   const days = keepDays(call);
   for (const added of await removeRegistries(call, call.words, days)) {
     const snapshots = `Its snapshots stay in ${snapshotStore(call.inputs.home()!)} for ${days} days, for running jobs.`;
     const files = "path" in added ? `${added.path} is untouched.` : days > 0 ? snapshots : "";
     call.reporter.note(`Removed "${added.name}". ${files}`.trim());
   }
-  return 0;
 }
 
 export const command: Command = {

@@ -18,11 +18,10 @@ export const command: Command = {
     printChanges(review.changes);
     const { packages, load, shown } = await review.load();
     await printLoad(packages, load, shown);
-    if (call.given("dry-run")) return 0;
+    if (call.given("dry-run")) return;
     review.allow();
     call.reporter.note(`\nAllowed ${review.project}.`);
     const advice = `It loads in a shell that has the folder hook. ${setUpAdvice(call)}`;
     if (!call.inputs.environment._WIZ_SHELL) call.reporter.note(advice);
-    return 0;
   },
 };

@@ -12,8 +12,5 @@ export const command: Command = {
     ['eval "$(wiz completion bash)"', "In ~/.bashrc"],
     ["wiz completion fish > ~/.config/fish/completions/wiz.fish", "Install it for fish"],
   ],
-  run(call) {
-    write(STDOUT, readFileSync(shellFile(shellNamed(call.words[0]!), "completion"), "utf8"));
-    return 0;
-  },
+  run: (call) => write(STDOUT, readFileSync(shellFile(shellNamed(call.words[0]!), "completion"), "utf8")),
 };

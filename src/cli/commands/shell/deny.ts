@@ -6,8 +6,5 @@ export const command: Command = {
   summary: "Stop the folder hook from loading a project",
   details: "The hook also stops asking about it.",
   examples: [["wiz deny", "Withdraw trust from the project around the working folder"]],
-  run(call) {
-    call.reporter.note(`Denied ${denyProject(call.inputs, call.words[0])}.`);
-    return 0;
-  },
+  run: (call) => call.reporter.note(`Denied ${denyProject(call.inputs, call.words[0])}.`),
 };
