@@ -54,8 +54,8 @@ test("use, why, graph and lock all keep a project's locked versions when they ge
   box.wiz(["lock"]);
   box.define({ identifier: "cc", version: "2" });
   for (const command of [["use", "--view"], ["why", "cc"], ["graph"], ["lock", "-o", "-"]]) {
-    const { stdout, stderr } = box.wiz([...command, "--feature", "sound"]);
-    expect({ command, stderr, stdout }).toEqual({ command, stderr: "", stdout: expect.stringContaining("cc==1") });
+    const { status, stdout } = box.wiz([...command, "--feature", "sound"]);
+    expect({ command, status, stdout }).toEqual({ command, status: 0, stdout: expect.stringContaining("cc==1") });
     if (command[0] !== "why") expect(stdout).toContain("ogg");
   }
 });
