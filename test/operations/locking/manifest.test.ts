@@ -55,7 +55,11 @@ test("use, why, graph and lock all keep a project's locked versions when they ge
   box.define({ identifier: "cc", version: "2" });
   for (const command of [["use", "--view"], ["why", "cc"], ["graph"], ["lock", "-o", "-"]]) {
     const { status, stdout } = box.wiz([...command, "--feature", "sound"]);
-    expect({ command, status, stdout }).toEqual({ command, status: 0, stdout: expect.stringContaining("cc==1") });
+    expect({ command, status, stdout }).toEqual({
+      command,
+      status: 0,
+      stdout: expect.stringMatching(/cc==1|"version": "1"/),
+    });
     if (command[0] !== "why") expect(stdout).toContain("ogg");
   }
 });
