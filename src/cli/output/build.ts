@@ -2,10 +2,12 @@ import type { StepView } from "../../operations/recipes/build-requests.ts";
 import type { BuildRow } from "../../operations/recipes/list-builds.ts";
 import type { PlanEntry } from "../../operations/recipes/plan-entries.ts";
 import type { Refreshed } from "../../operations/recipes/refresh-versions.ts";
+import type { RecipeRow } from "../../operations/recipes/search.ts";
 import { flagText } from "../../sources/formats/homelinux/flags.ts";
 import { instanceName } from "../../sources/formats/homelinux/recipe.ts";
 import { duration } from "../../support/text/counted.ts";
 import { printableLine } from "../../support/text/printable.ts";
+import type { Table } from "./listings.ts";
 import { STDERR, clearStatusLine, isTerminal, print, showStatusLine, styled } from "./print.ts";
 import type { TerminalReporter } from "./reporter.ts";
 import { printTable } from "./table.ts";
@@ -82,4 +84,15 @@ export function printRefreshed(recipes: readonly Refreshed[]): Promise<void> {
     [{ title: "Recipe" }, { title: "Newest" }, { title: "Added", overflow: "cut" }],
     recipes.map(({ name, newest, added }) => [name, newest!, added.join(" ")]),
   );
+}
+
+export function recipeTable(rows: readonly RecipeRow[], allVersions: boolean): Table {
+  return {
+    columns: [{ title: "Buildable with wiz build" }, { title: "Version" }, { title: "Homepage", overflow: "cut" }],
+    rows: rows.map(({ name, versions, homepage }) => [
+      name,
+      allVersions ? versions.join(" ") : versions[0]!,
+      homepage ?? "",
+    ]),
+  };
 }

@@ -14,15 +14,15 @@ async function search(call: Call): Promise<number> {
   const scope = await scopeOf(call);
   const found = matchesOf(scope, call.words, type);
   const hasRecipes = type !== "command" && call.settings.entries.has("command.build.recipes");
-  const buildable = hasRecipes
-    ? (await import("../../../operations/recipes/search.ts")).searchRecipes(call, scope.allVersions)
-    : undefined;
-  const recipes = buildable?.recipes ?? [];
+  const recipes = hasRecipes
+    ? (await import("../../../operations/recipes/search.ts")).searchRecipes(call.session, call.words)
+    : [];
   const nothing = isEmpty(found) && recipes.length === 0;
   if (call.flag("json")) printJson({ ...found, recipes });
   else if (!nothing) {
     const tables = [packageTable(scope, found.packages), aliasTable(scope, found.commands)];
-    await printListing(scope, buildable ? [...tables, buildable.table] : tables);
+    if (hasRecipes) tables.push((await import("../../output/build.ts")).recipeTable(recipes, scope.allVersions));
+    await printListing(scope, tables);
   }
   if (nothing) {
     const filters = call.words.map((filter) => `"${filter}"`);
