@@ -6,5 +6,5 @@ export { exportDefinition, loadDefinition } from "./library/definitions.ts";
 export { loadRegistries } from "./library/registries.ts";
 export { contextFromLock, contextFromProject } from "./library/session.ts";
 export type * from "./library/types.ts";
-export type { DefinitionData, SystemData, VariantData } from "./core/model/definition.ts";
+export type { SystemData, ValueData } from "./core/model/definition.ts";
 export type { System } from "./core/model/system.ts";

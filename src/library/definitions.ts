@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import type { DefinitionData } from "../core/model/definition.ts";
+import type { ValueData } from "../core/model/definition.ts";
 import { memoryLayer, type Layer } from "../core/model/layer.ts";
 import { draftOfData } from "../operations/authoring/draft.ts";
 import { placeInRegistry, writePlacements } from "../operations/authoring/placement.ts";
@@ -8,11 +8,11 @@ import { openRegistry } from "../sources/registry/open.ts";
 import { Cache } from "../support/cache/folder.ts";
 import { WizError } from "../support/errors.ts";
 import { Inputs } from "../support/files/inputs.ts";
-import type { ExportOptions } from "./types.ts";
+import type { DefinitionData, ExportOptions } from "./types.ts";
 
 /** Reads and checks one file. The error for a fault in it names the line. */
 export function loadDefinition(file: string): DefinitionData {
-  return readDefinition(resolve(file));
+  return readDefinition(resolve(file)) as DefinitionData;
 }
 
 function layerAt(root: string): Layer {
@@ -23,7 +23,11 @@ function layerAt(root: string): Layer {
 }
 
 /** Checks a definition, and writes it into a registry as `wiz install` does. Returns the path of its file. */
-export function exportDefinition(data: DefinitionData, registry: string, options: ExportOptions = {}): string {
+export function exportDefinition(
+  data: DefinitionData<ValueData>,
+  registry: string,
+  options: ExportOptions = {},
+): string {
   const root = resolve(registry);
   const placements = placeInRegistry([draftOfData(data, root)], layerAt(root));
   const { file, state } = placements[0]!;

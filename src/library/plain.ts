@@ -4,11 +4,11 @@ import { textOf } from "../core/environ/value.ts";
 import type { Definition as Modelled } from "../core/model/definition.ts";
 import { packageId } from "../core/model/package.ts";
 import { nodeVariables } from "../operations/launch/front.ts";
-import type { Context, Definition } from "./types.ts";
+import type { Context, Definition, DefinitionData } from "./types.ts";
 
 export function plainDefinition(definition: Modelled): Definition {
   const { name, source, data } = definition;
-  return { id: packageId(definition), name, ...source, data: structuredClone(data) };
+  return { id: packageId(definition), name, ...source, data: structuredClone(data) as DefinitionData };
 }
 
 export function plainContext(context: Composed, warnings: readonly string[]): Context {

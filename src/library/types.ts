@@ -1,6 +1,13 @@
 // The library's public shapes. They name no type of Node's, so a program needs no other declarations to use them.
-import type { DefinitionData } from "../core/model/definition.ts";
+import type * as model from "../core/model/definition.ts";
 import type { System } from "../core/model/system.ts";
+
+/**
+ * A definition as JSON. Its values are typed as text, which they are unless it has a `literal` or a `join`. A program
+ * that may meet those assigns it to a `DefinitionData<ValueData>`.
+ */
+export type DefinitionData<Value extends model.ValueData = string> = model.DefinitionData<Value>;
+export type VariantData<Value extends model.ValueData = string> = model.VariantData<Value>;
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 

@@ -1,5 +1,8 @@
 import { dirname, join } from "node:path";
+import { pieceText, type ValueData, type Variant } from "../model/definition.ts";
 import type { Package } from "../model/package.ts";
+import { combined, type Effect } from "./effect.ts";
+import { parseValue } from "./spelling.ts";
 import { literal, substitute, template, type Lookup, type Value } from "./value.ts";
 import { splitWords } from "./words.ts";
 
@@ -27,25 +30,27 @@ export function installLocation(owner: Package): Value | undefined {
   return substitute(place(text, owner), (name) => (name === "INSTALL_ROOT" ? root : undefined));
 }
 
-/** What one package adds to an environment, with its install location filled in. */
-export function contribution(owner: Package): { environ: Map<string, Value>; aliases: Map<string, Alias> } {
+export interface Contribution extends Effect {
+  readonly aliases: ReadonlyMap<string, Alias>;
+}
+
+/** What one package does to an environment, with its install location filled in. */
+export function contribution(owner: Package): Contribution {
   const { id, definition, variant } = owner;
   const location = installLocation(owner);
   const located: Lookup = (name) => (name === "INSTALL_LOCATION" ? location : undefined);
-  const parse = (text: string): Value => substitute(template(text, id), located);
+  const parse = (data: ValueData): Value => substitute(parseValue(data, id), located);
+  const effectOf = ({ environ, unset }: Variant): Effect => ({
+    environ: new Map(Object.entries(environ).map(([name, data]) => [name, parse(data)])),
+    unset: new Set(unset),
+  });
 
-  const common = new Map(Object.entries(definition.environ).map(([name, text]) => [name, parse(text)]));
-  const environ = new Map(common);
-  for (const [name, text] of Object.entries(variant?.environ ?? {})) {
-    environ.set(
-      name,
-      substitute(parse(text), (other) => common.get(other)),
-    );
-  }
   const aliases = new Map<string, Alias>();
-  for (const [name, text] of Object.entries({ ...definition.command, ...variant?.command })) {
-    const words = splitWords(text);
-    aliases.set(name, { package: owner, text, words: words?.length ? words.map(parse) : undefined });
+  for (const [name, data] of Object.entries({ ...definition.command, ...variant?.command })) {
+    const text = pieceText(data);
+    const words = splitWords(text)?.map((word) => (typeof data === "string" ? parse(word) : literal(word, id)));
+    aliases.set(name, { package: owner, text, words: words?.length ? words : undefined });
   }
-  return { environ, aliases };
+  const { environ, unset } = variant ? combined([effectOf(definition), effectOf(variant)]) : effectOf(definition);
+  return { environ, unset, aliases };
 }

@@ -6,28 +6,35 @@ export interface SystemData {
   os?: string;
 }
 
+/** Text with variables in it, or text in which nothing is expanded. */
+export type PieceData = string | { literal: string };
+
+/** The pieces of a `join` follow each other with nothing between. */
+export type ValueData = PieceData | { join: PieceData[] };
+
 /** The keys that a definition and a variant have in common. */
-interface PartData {
+interface PartData<Value = ValueData> {
   identifier: string;
   "install-location"?: string;
-  environ?: Record<string, string>;
-  command?: Record<string, string>;
+  environ?: Record<string, Value>;
+  unset?: string[];
+  command?: Record<string, Extract<Value, PieceData>>;
   requirements?: string[];
   constraints?: string[];
   conflicts?: string[];
 }
 
-export type VariantData = PartData;
+export type VariantData<Value = ValueData> = PartData<Value>;
 
 /** A valid definition as JSON, in its usual spellings. */
-export interface DefinitionData extends PartData {
+export interface DefinitionData<Value = ValueData> extends PartData<Value> {
   namespace?: string;
   version?: string;
   description?: string;
   system?: SystemData;
   "install-root"?: string;
   conditions?: string[];
-  variants?: VariantData[];
+  variants?: VariantData<Value>[];
   "auto-use"?: boolean;
   disabled?: boolean;
 }
@@ -41,8 +48,9 @@ export interface Source {
 export interface Variant {
   readonly identifier: string;
   readonly installLocation: string | undefined;
-  readonly environ: Readonly<Record<string, string>>;
-  readonly command: Readonly<Record<string, string>>;
+  readonly environ: Readonly<Record<string, ValueData>>;
+  readonly unset: readonly string[];
+  readonly command: Readonly<Record<string, PieceData>>;
   readonly requirements: readonly Request[];
   readonly constraints: readonly Request[];
   readonly conflicts: readonly Request[];
@@ -68,6 +76,7 @@ export interface Definition extends Variant {
 type RequestParser = (text: string) => Request;
 
 const NO_REQUESTS: readonly Request[] = [];
+const NO_NAMES: readonly string[] = [];
 const NO_ENTRIES: Readonly<Record<string, string>> = {};
 
 function toVariant(data: PartData, parse: RequestParser): Variant {
@@ -75,6 +84,7 @@ function toVariant(data: PartData, parse: RequestParser): Variant {
     identifier: data.identifier,
     installLocation: data["install-location"],
     environ: data.environ ?? NO_ENTRIES,
+    unset: data.unset ?? NO_NAMES,
     command: data.command ?? NO_ENTRIES,
     requirements: data.requirements?.map((text) => parse(text)) ?? NO_REQUESTS,
     constraints: data.constraints?.map((text) => parse(text)) ?? NO_REQUESTS,
@@ -98,6 +108,16 @@ export function toDefinition(data: DefinitionData, source: Source, parse: Reques
     source,
     data,
   });
+}
+
+export function pieceText(piece: PieceData): string {
+  return typeof piece === "string" ? piece : piece.literal;
+}
+
+/** Whether it unsets nothing and has only text for values, which is all that format 1 of a lock or an index holds. */
+export function isPlain({ environ, unset, command }: Pick<Variant, "environ" | "unset" | "command">): boolean {
+  const isText = (value: ValueData): boolean => typeof value === "string";
+  return unset.length === 0 && Object.values(environ).every(isText) && Object.values(command).every(isText);
 }
 
 /** The aliases of a definition and of its variants. */

@@ -1,6 +1,7 @@
 import { DataError, isRecord, type DataPath } from "../../support/data.ts";
 import { didYouMean, nearest } from "../../support/text/near.ts";
-import type { DefinitionData } from "./definition.ts";
+import { isPlainName } from "../../support/text/quote.ts";
+import type { DefinitionData, VariantData } from "./definition.ts";
 import { RequestError, isRequestable, parseRequest } from "./request.ts";
 import { parseVersion } from "./version.ts";
 
@@ -71,12 +72,35 @@ function record(value: unknown, path: DataPath): Record<string, unknown> {
   return value;
 }
 
-function mapping(value: unknown, path: DataPath): Record<string, string> {
+/** Text, or an object with one of these keys. */
+function textOr(forms: Record<string, Check>): Check {
+  return (value, path) => {
+    if (!isRecord(value)) return text(value, path);
+    const [key = "", ...others] = Object.keys(value);
+    if (others.length === 0 && Object.hasOwn(forms, key)) return { [key]: forms[key]!(value[key], [...path, key]) };
+    const known = Object.keys(forms);
+    const close = others.length === 0 ? didYouMean(nearest(key, known, 1)) : undefined;
+    const message = `${label(path)} must be text, or an object with the one key "${known.join('" or "')}"`;
+    throw new DataError(path, message, close ?? 'Write "text", or { "literal": "text" } to keep each $ as it is.');
+  };
+}
+
+const piece = textOr({ literal: text });
+const variableValue = textOr({ literal: text, join: listOf(piece) });
+
+function variableName(value: unknown, path: DataPath): string {
+  const result = text(value, path);
+  if (isPlainName(result)) return result;
+  const hint = "Give a variable's name: letters, digits and _, with no $ and no digit first.";
+  throw new DataError(path, `${label(path)} cannot be "${result}"`, hint);
+}
+
+function mapping(item: Check, value: unknown, path: DataPath): Record<string, unknown> {
   const entries = Object.entries(record(value, path)).map(([key, entry]) => {
     if (!/^[^=\p{Cc}]+$/u.test(key)) {
       throw new DataError([...path, key], `"${key}" cannot be a name in ${label(path)}`, 'A name has no "=".');
     }
-    return [key, text(entry, [...path, key])] as const;
+    return [key, item(entry, [...path, key])] as const;
   });
   return Object.fromEntries(entries);
 }
@@ -108,10 +132,23 @@ function objectOf(keys: Record<string, Check>, spellings: Record<string, string>
   };
 }
 
+/** A definition or a variant. */
+function partOf(keys: Record<string, Check>, spellings: Record<string, string>): Check {
+  const object = objectOf(keys, spellings);
+  return (value, path) => {
+    const part = object(value, path) as VariantData;
+    const both = part.unset?.findIndex((name) => Object.hasOwn(part.environ ?? {}, name)) ?? -1;
+    if (both < 0) return part;
+    const hint = "Keep one. A value that does not name its own variable replaces the old one.";
+    throw new DataError([...path, "unset", both], `${part.unset![both]} is in both "environ" and "unset"`, hint);
+  };
+}
+
 const PART_KEYS = {
   "install-location": text,
-  environ: mapping,
-  command: mapping,
+  environ: (value: unknown, path: DataPath): unknown => mapping(variableValue, value, path),
+  unset: listOf(variableName),
+  command: (value: unknown, path: DataPath): unknown => mapping(piece, value, path),
   requirements: listOf(request),
   constraints: listOf(request),
   conflicts: listOf(request),
@@ -119,7 +156,7 @@ const PART_KEYS = {
 
 const SYSTEM_KEYS = { platform: text, arch: text, os: request };
 const VARIANT_KEYS = { identifier: variantName, ...PART_KEYS };
-const variantList = listOf(objectOf(VARIANT_KEYS, { requirement: "requirements" }));
+const variantList = listOf(partOf(VARIANT_KEYS, { requirement: "requirements" }));
 
 function variants(value: unknown, path: DataPath): unknown[] {
   const list = variantList(value, path) as { identifier: string }[];
@@ -155,7 +192,7 @@ export const KNOWN_KEYS = {
   system: Object.keys(SYSTEM_KEYS),
 };
 
-const definition = objectOf(DEFINITION_KEYS, SPELLINGS);
+const definition = partOf(DEFINITION_KEYS, SPELLINGS);
 
 /** Returns the data in its usual spellings, or throws a `DataError` for the first fault. */
 export function validateDefinition(value: unknown): DefinitionData {

@@ -34,7 +34,7 @@ export async function describeCurrent(session: Session): Promise<Current> {
   const aliases = [...new Map(parts.flatMap((part) => [...part.aliases]))]
     .map(([name, alias]) => ({ name, command: alias.text, package: alias.package.id }))
     .sort((a, b) => byCodePoint(a.name, b.name));
-  const names = [...new Set(parts.flatMap((part) => [...part.environ.keys()]))].sort(byCodePoint);
+  const names = [...new Set(parts.flatMap((part) => [...part.environ.keys(), ...part.unset]))].sort(byCodePoint);
   const environ = names.map((name) => [name, Object.hasOwn(caller, name) ? caller[name]! : null] as const);
   return { wiz: caller.WIZ_VERSION ?? null, registries, packages, aliases, environ };
 }

@@ -1,4 +1,4 @@
-import { aliasesOf, type Definition, type SystemData } from "../../core/model/definition.ts";
+import { aliasesOf, pieceText, type Definition, type SystemData } from "../../core/model/definition.ts";
 import { packageId } from "../../core/model/package.ts";
 import type { AliasEntry } from "./listing.ts";
 
@@ -40,5 +40,5 @@ export function packageRow(definition: Definition): PackageRow {
 export function aliasRow({ alias, request, definition }: AliasEntry): AliasRow {
   const [first, ...others] = definition.variants;
   const part = [first, definition, ...others].find((one) => one && Object.hasOwn(one.command, alias))!;
-  return { alias, request: request ?? null, command: part.command[alias]!, package: packageRow(definition) };
+  return { alias, request: request ?? null, command: pieceText(part.command[alias]!), package: packageRow(definition) };
 }

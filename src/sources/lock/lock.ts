@@ -2,7 +2,8 @@ import type { Package } from "../../core/model/package.ts";
 import type { System } from "../../core/model/system.ts";
 
 export const LOCK_NAME = "wiz.lock";
-export const LOCK_VERSION = 1;
+/** A lock whose packages are all plain has format 1, which every release reads. */
+export const LOCK_VERSION = 2;
 export const VERSION_KEY = "lock-version";
 
 /** Options by their long name, each with its words. A flag has none. */

@@ -1,5 +1,12 @@
 import { dirname, resolve } from "node:path";
-import { toDefinition, type DefinitionData, type SystemData } from "../../core/model/definition.ts";
+import {
+  toDefinition,
+  type DefinitionData,
+  type PieceData,
+  type SystemData,
+  type ValueData,
+  type VariantData,
+} from "../../core/model/definition.ts";
 import { packagesOf, type Package } from "../../core/model/package.ts";
 import { RequestError, parseRequest, splitName } from "../../core/model/request.ts";
 import { FileError, WizError } from "../../support/errors.ts";
@@ -7,6 +14,7 @@ import type { Inputs } from "../../support/files/inputs.ts";
 import { parseJson, validated } from "../../support/files/json.ts";
 import { StoredObject } from "../../support/files/stored.ts";
 import { lineAt, readText } from "../../support/files/text.ts";
+import { isPlainName } from "../../support/text/quote.ts";
 import { LOCK_VERSION, VERSION_KEY, type Lock } from "./lock.ts";
 
 export const MAX_LOCK_BYTES = 32 * 1024 * 1024;
@@ -20,7 +28,7 @@ const LOCK_KEYS = [
 
 const PACKAGE_KEYS = [
   ...["name", "version", "variant", "registry", "file", "system", "install-root", "install-location"],
-  ...["environ", "variant-environ", "command"],
+  ...["environ", "unset", "variant-environ", "variant-unset", "command"],
 ];
 
 function toSystem(system: StoredObject): SystemData {
@@ -33,19 +41,40 @@ function toSystem(system: StoredObject): SystemData {
   return { platform: system.optionalText("platform"), arch: system.optionalText("arch"), os };
 }
 
+function toPiece(piece: string | StoredObject): PieceData {
+  return typeof piece === "string" ? piece : { literal: piece.withKeys("literal").text("literal") };
+}
+
+function toValue(value: string | StoredObject): ValueData {
+  if (typeof value === "string" || !value.has("join")) return toPiece(value);
+  return { join: value.withKeys("join").items("join").map(toPiece) };
+}
+
+function toEffect(entry: StoredObject, prefix: "" | "variant-"): Pick<VariantData, "environ" | "unset"> {
+  const environ = entry.tableOf(`${prefix}environ`, toValue);
+  const key = `${prefix}unset`;
+  if (!entry.has(key)) return { environ };
+  const unset = entry.texts(key);
+  const bad = unset.findIndex((name) => !isPlainName(name) || Object.hasOwn(environ, name));
+  if (bad >= 0) throw entry.fault([key, bad], `cannot be "${unset[bad]}"`);
+  return { environ, unset };
+}
+
 /** Neither the name nor the version is parsed: they follow the rules of whichever format the package came from. */
 function toPackage(entry: StoredObject, registries: readonly string[], folder: string): Package {
   const variant = entry.withKeys(...PACKAGE_KEYS).optionalText("variant");
-  if (variant === undefined && entry.has("variant-environ")) throw entry.fault(["variant"], "is missing");
+  if (variant === undefined && (entry.has("variant-environ") || entry.has("variant-unset"))) {
+    throw entry.fault(["variant"], "is missing");
+  }
   const data: DefinitionData = {
     ...splitName(entry.text("name", /./s)),
     version: entry.optionalText("version"),
     system: entry.has("system") ? toSystem(entry.object("system")) : undefined,
     "install-root": entry.optionalText("install-root"),
     "install-location": entry.optionalText("install-location"),
-    environ: entry.table("environ"),
-    command: entry.table("command"),
-    variants: variant === undefined ? undefined : [{ identifier: variant, environ: entry.table("variant-environ") }],
+    ...toEffect(entry, ""),
+    command: entry.tableOf("command", toPiece),
+    variants: variant === undefined ? undefined : [{ identifier: variant, ...toEffect(entry, "variant-") }],
   };
   const registry = entry.has("registry") ? entry.itemOf("registry", registries) : folder;
   return packagesOf(toDefinition(data, { registry, file: resolve(registry, entry.text("file")) }))[0]!;

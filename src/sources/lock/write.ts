@@ -1,4 +1,5 @@
 import { relative } from "node:path";
+import { isPlain } from "../../core/model/definition.ts";
 import type { Package } from "../../core/model/package.ts";
 import { isInside } from "../../support/files/folders.ts";
 import { byCodePoint } from "../../support/text/order.ts";
@@ -28,7 +29,9 @@ function packageData({ name, definition, variant }: Package, lock: Lock, spell: 
     "install-root": definition.installRoot,
     "install-location": variant?.installLocation ?? definition.installLocation,
     environ: sorted(definition.environ),
+    unset: unlessEmpty(definition.unset.toSorted(byCodePoint)),
     "variant-environ": sorted(variant?.environ),
+    "variant-unset": unlessEmpty(variant?.unset.toSorted(byCodePoint) ?? []),
     command: sorted({ ...definition.command, ...variant?.command }),
   };
 }
@@ -38,8 +41,9 @@ export function lockText(lock: Lock, project?: string): string {
   const spell = (path: string): string =>
     project !== undefined && isInside(path, project) ? `./${relative(project, path)}` : path;
   const options = Object.entries(lock.manifestOptions).map(([name, words]) => [name, words.map(spell)] as const);
+  const parts = lock.packages.flatMap(({ definition, variant }) => (variant ? [definition, variant] : [definition]));
   const data = {
-    [VERSION_KEY]: LOCK_VERSION,
+    [VERSION_KEY]: parts.every(isPlain) ? 1 : LOCK_VERSION,
     requests: lock.requests,
     manifests: unlessEmpty(
       lock.manifests.map(({ file, format, checksum }) => ({ file: spell(file), format, checksum })),

@@ -7,7 +7,8 @@ import type { Problem } from "./scan.ts";
 // offset. A reader decodes the header, one bucket and one record for each name that it reaches, and the definitions
 // that it chooses. docs/registries.md describes it.
 
-export const INDEX_VERSION = 1;
+/** An index whose definitions are all plain has format 1, which every release reads. */
+export const INDEX_VERSION = 2;
 export const FIRST_LINE_BYTES = 40;
 
 /** The name of the index in a sealed registry. */

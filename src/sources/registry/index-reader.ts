@@ -32,7 +32,7 @@ export class IndexReader {
     size: number = (source as Buffer).length,
   ) {
     const [, version, offset, total] = /^wiz-index (\d+) (?:(\d+) (\d+))?/.exec(this.text(0, FIRST_LINE_BYTES)) ?? [];
-    if (version && Number(version) !== INDEX_VERSION) {
+    if (version && !(Number(version) >= 1 && Number(version) <= INDEX_VERSION)) {
       throw new DamagedIndex(file, `it has format ${version}, and this wiz reads format ${INDEX_VERSION}`);
     }
     if (Number(total) !== size) throw new DamagedIndex(file, "it is cut short or damaged");

@@ -1,4 +1,4 @@
-import { toDefinition, type Definition } from "../../core/model/definition.ts";
+import { isPlain, toDefinition, type Definition } from "../../core/model/definition.ts";
 import { byVersion, groupBy, haystack, memoryLayer } from "../../core/model/layer.ts";
 import { summarise } from "../../core/model/summary.ts";
 import {
@@ -70,6 +70,7 @@ export function writeIndex(entries: readonly Entry[], owner: string): Buffer {
     files: records.add(entries.map(fileRecord)),
   };
   const [offset] = records.add(header);
-  const firstLine = `wiz-index ${INDEX_VERSION} ${offset} ${records.end}`.padEnd(FIRST_LINE_BYTES - 1);
+  const version = definitions.every((one) => isPlain(one) && one.variants.every(isPlain)) ? 1 : INDEX_VERSION;
+  const firstLine = `wiz-index ${version} ${offset} ${records.end}`.padEnd(FIRST_LINE_BYTES - 1);
   return Buffer.from(`${firstLine}\n${records.lines.join("")}`);
 }

@@ -76,14 +76,19 @@ export class StoredObject {
     return this.list(key).map((item, i) => new StoredObject(item, this.hint, [...this.path, key, i]));
   }
 
+  /** A list of texts and objects. */
+  items(key: string): (string | StoredObject)[] {
+    return this.list(key).map((item, i) => this.asItem(item, [key, i]));
+  }
+
   /** Texts by the names of variables or aliases. Empty if the key is absent. */
   table(key: string): Record<string, string> {
-    if (!this.has(key)) return {};
-    const table = this.object(key);
-    const names = table.keys();
-    const bad = names.find((name) => !/^[^=\p{Cc}]+$/u.test(name));
-    if (bad !== undefined) throw table.fault([bad], "cannot be a name");
-    return Object.fromEntries(names.map((name) => [name, table.text(name)]));
+    return this.named(key, (table, name) => table.text(name));
+  }
+
+  /** The same, where a value may also be an object. */
+  tableOf<T>(key: string, read: (item: string | StoredObject) => T): Record<string, T> {
+    return this.named(key, (table, name) => read(table.asItem(table.get(name), [name])));
   }
 
   fault(below: DataPath, reason: string): DataError {
@@ -102,6 +107,19 @@ export class StoredObject {
     const value = this.get(key);
     if (!Array.isArray(value)) throw this.fault([key], "must be a list");
     return value;
+  }
+
+  private named<T>(key: string, read: (table: StoredObject, name: string) => T): Record<string, T> {
+    if (!this.has(key)) return {};
+    const table = this.object(key);
+    const names = table.keys();
+    const bad = names.find((name) => !/^[^=\p{Cc}]+$/u.test(name));
+    if (bad !== undefined) throw table.fault([bad], "cannot be a name");
+    return Object.fromEntries(names.map((name) => [name, read(table, name)]));
+  }
+
+  private asItem(value: unknown, below: DataPath): string | StoredObject {
+    return isRecord(value) ? new StoredObject(value, this.hint, [...this.path, ...below]) : this.asText(value, below);
   }
 
   private asText(value: unknown, below: DataPath): string {
