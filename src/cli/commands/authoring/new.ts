@@ -1,11 +1,14 @@
 import type { DefinitionData } from "../../../core/model/definition.ts";
 import { splitName } from "../../../core/model/request.ts";
+import type { CaptureOptions } from "../../../operations/authoring/capture/capture.ts";
 import { draftOfData } from "../../../operations/authoring/draft.ts";
 import { usageError } from "../../../support/errors.ts";
 import { STDOUT, write } from "../../output/print.ts";
 import type { Call } from "../../parse/call.ts";
 import type { Command } from "../../parse/command.ts";
 import { REGISTRY_OPTIONS, saveOptions, suggestUse, tellSaved } from "./saving.ts";
+
+const CAPTURE_SECONDS = 60;
 
 function assignments(call: Call, option: string): Record<string, string> {
   const pairs = call.list(option).map((word) => {
@@ -32,6 +35,7 @@ function givenData(call: Call): DefinitionData {
     "auto-use": call.flag("auto-use"),
     "install-location": undefined,
     environ: assignments(call, "env"),
+    unset: [],
     command: assignments(call, "alias"),
     requirements: [...call.list("requires")],
     conditions: [...call.list("condition")],
@@ -40,16 +44,44 @@ function givenData(call: Call): DefinitionData {
   };
 }
 
+/** Code comes from the command line alone: a project's settings must not get any run. */
+function captureOptions(call: Call): CaptureOptions | undefined {
+  const code = (option: string): string => (call.given(option) ? call.list(option).join("\n") : "");
+  if (!call.given("capture")) {
+    const idle = ["before", "capture-shell", "capture-timeout"].find((option) => call.given(option));
+    if (idle) throw usageError(`--${idle} needs --capture`, 'Add the code to run, as in --capture "source setup.sh".');
+    return undefined;
+  }
+  return {
+    code: code("capture"),
+    before: code("before"),
+    shell: (call.text("capture-shell") ?? "bash") as CaptureOptions["shell"],
+    seconds: call.number("capture-timeout") ?? CAPTURE_SECONDS,
+  };
+}
+
 export const command: Command = {
   words: "NAME",
-  summary: "Write a definition from options, or from what an installed folder holds",
+  summary: "Write a definition from options, from an installed folder, or from what a set-up script does",
   details: "NAME may be namespace::name==version. Repeat an option for more variables, aliases or requests.",
   examples: [
     ["wiz new ffmpeg --prefix /opt/ffmpeg-7.1", "Describe an installed program, in ~/.wiz/registry"],
+    ["wiz new gcc==13.2 --capture 'module load gcc/13.2'", "Run that once, and keep what it did to the environment"],
     ['wiz new show --env SHOW=demo --requires "maya==2024.*" -o .wiz/registry', "Make a package for this project"],
   ],
   options: {
     prefix: { value: "DIR", describe: "Set search paths for its bin, lib, include, man, pkgconfig and site-packages" },
+    capture: { value: "CODE", describe: "Run this shell code once, and keep the variables and aliases that it sets" },
+    before: { value: "CODE", describe: "Run this ahead of the captured code, and keep nothing of it" },
+    "capture-shell": {
+      value: "SHELL",
+      choices: ["bash", "zsh", "tcsh"],
+      describe: "The code's shell. The default is bash",
+    },
+    "capture-timeout": {
+      value: "SECONDS",
+      describe: `End the code after this long. The default is ${CAPTURE_SECONDS}`,
+    },
     version: { value: "VERSION", describe: "Its version. The default is the one in the prefix's name, if any" },
     namespace: { value: "NAME", describe: "Its namespace" },
     description: { value: "TEXT", describe: "What it is" },
@@ -63,9 +95,15 @@ export const command: Command = {
     ...REGISTRY_OPTIONS,
     "dry-run": { describe: "Print the definition, and write nothing" },
   },
+  exclusive: [["prefix", "capture"]],
   async run(call) {
     const { createDefinition, newDefinition } = await import("../../../operations/authoring/new.ts");
-    const data = newDefinition(call.session, givenData(call), call.text("prefix"));
+    const [given, capturing] = [givenData(call), captureOptions(call)];
+    const data = capturing
+      ? await (
+          await import("../../../operations/authoring/capture/capture.ts")
+        ).capturedDefinition(call.session, given, capturing)
+      : newDefinition(call.session, given, call.text("prefix"));
     if (call.flag("dry-run")) write(STDOUT, draftOfData(data, "/").text);
     else {
       const { placements, registry, request } = createDefinition(call.session, data, saveOptions(call));
