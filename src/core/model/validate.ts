@@ -86,7 +86,13 @@ function textOr(forms: Record<string, Check>): Check {
 }
 
 const piece = textOr({ literal: text });
-const variableValue = textOr({ literal: text, join: listOf(piece) });
+const pieces = textOr({ literal: text, join: listOf(piece) });
+
+function variableValue(value: unknown, path: DataPath): unknown {
+  if (!Array.isArray(value)) return pieces(value, path);
+  const hint = 'Join the entries with colons in one text, as in "/opt/a:${PATH}".';
+  throw new DataError(path, `${label(path)} must be text, not a list`, hint);
+}
 
 function variableName(value: unknown, path: DataPath): string {
   const result = text(value, path);

@@ -1,23 +1,22 @@
 import { compose, type Context } from "../../core/environ/compose.ts";
 import { contribution } from "../../core/environ/contribution.ts";
+import { combined } from "../../core/environ/effect.ts";
+import { spelled } from "../../core/environ/spelling.ts";
 import type { StartOptions } from "../../core/environ/start.ts";
-import { substitute, template, textOf, type Value } from "../../core/environ/value.ts";
-import { toDefinition, type DefinitionData } from "../../core/model/definition.ts";
+import { template, textOf, type Value } from "../../core/environ/value.ts";
+import { toDefinition, type DefinitionData, type PieceData } from "../../core/model/definition.ts";
 import { toPackage, type Package } from "../../core/model/package.ts";
 import { WizError } from "../../support/errors.ts";
 import { posixQuote } from "../../support/text/quote.ts";
 
-type Flat = Required<Pick<DefinitionData, "environ" | "command">>;
+type Flat = Required<Pick<DefinitionData, "environ" | "unset" | "command">>;
 
-/** `$A` gets its braces where the text after it would otherwise lengthen its name. */
-function written(value: Value): string {
-  const runsOn = (i: number): boolean => /^\w/.test(value[i + 1]?.text ?? "");
-  return value.map((part, i) => (part.kind === "reference" && runsOn(i) ? `\${${part.name}}` : part.text)).join("");
-}
-
-function aliasText(words: readonly Value[]): string {
-  const quoted = (word: string): string => (/^[^\s'"\\]+$/.test(word) ? word : posixQuote(word));
-  return words.map((word) => quoted(written(word))).join(" ");
+/** An alias is expanded in all of its words or in none. `checkFlattened` refuses one that needs both. */
+function aliasData(words: readonly Value[]): PieceData {
+  const written = words.map(spelled);
+  const line = (texts: readonly string[]): string =>
+    texts.map((word) => (/^[^\s'"\\]+$/.test(word) ? word : posixQuote(word))).join(" ");
+  return written.every((word) => typeof word === "string") ? line(written) : { literal: line(words.map(textOf)) };
 }
 
 /**
@@ -25,16 +24,14 @@ function aliasText(words: readonly Value[]): string {
  * stays a reference, so the result holds nothing of the user or the machine that made it.
  */
 export function flatten(packages: readonly Package[], initial: Readonly<Record<string, string>>): Flat {
-  const environ = new Map(Object.entries(initial).map(([name, text]) => [name, template(text, "--init")]));
-  const command = new Map<string, string>();
-  for (const added of packages.map(contribution)) {
-    const values = [...added.environ].map(([name, value]) => [name, substitute(value, (n) => environ.get(n))] as const);
-    for (const [name, value] of values) environ.set(name, value);
-    for (const [name, { text, words }] of added.aliases) command.set(name, words ? aliasText(words) : text);
-  }
+  const start = new Map(Object.entries(initial).map(([name, text]) => [name, template(text, "--init")]));
+  const parts = packages.map(contribution);
+  const { environ, unset } = combined([{ environ: start, unset: new Set() }, ...parts]);
+  const aliases = parts.flatMap((part) => [...part.aliases]);
   return {
-    environ: Object.fromEntries(Array.from(environ, ([name, value]) => [name, written(value)])),
-    command: Object.fromEntries(command),
+    environ: Object.fromEntries(Array.from(environ, ([name, value]) => [name, spelled(value)])),
+    unset: [...unset],
+    command: Object.fromEntries(aliases.map(([name, { text, words }]) => [name, words ? aliasData(words) : text])),
   };
 }
 
@@ -45,7 +42,7 @@ function outcome({ variables, aliases }: Context): Map<string, string> {
   ]);
 }
 
-/** Throws unless the flat package gives the same as the original. A definition has no way to escape a `$`. */
+/** Throws unless the flat package gives the same as the original. */
 export function checkFlattened(flat: Flat, original: Context, start: StartOptions): void {
   const definition = toDefinition({ identifier: "frozen", ...flat }, { registry: "/", file: "/" });
   const frozen = outcome(compose([toPackage(definition, undefined)], [], { ...start, overrides: {} }));

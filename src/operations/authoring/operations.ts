@@ -48,10 +48,11 @@ export function pathOf(text: string, key: string): DataPath {
   return path;
 }
 
-/** A list, an object or quoted text is JSON. All else is text, so that 1.10 stays 1.10. */
+/** A list, an object or quoted text is JSON. All else is text, so that 1.10 stays 1.10. A variable may hold JSON as text. */
 function valueOf(word: string, path: DataPath): unknown {
   if (path.length === 1 && FLAGS.includes(path[0]) && /^(true|false)$/i.test(word)) return /^t/i.test(word);
-  if (!/^\s*[[{"]/.test(word) || MAPPINGS.includes(String(path.at(-2)))) return word;
+  const json = MAPPINGS.includes(String(path.at(-2))) ? /^\s*\{\s*"(literal|join)"\s*:/ : /^\s*[[{"]/;
+  if (!json.test(word)) return word;
   try {
     return parseJson(word, "the value", { numbersAsText: true }).value;
   } catch (error) {

@@ -1,5 +1,6 @@
 import { compose, ownEnvironment, type Context } from "../../core/environ/compose.ts";
 import { contribution, installLocation, type Alias } from "../../core/environ/contribution.ts";
+import { spelled } from "../../core/environ/spelling.ts";
 import { textOf } from "../../core/environ/value.ts";
 import type { Package } from "../../core/model/package.ts";
 import type { Lock } from "../../sources/lock/lock.ts";
@@ -47,11 +48,23 @@ function aliasTexts(aliases: ReadonlyMap<string, Alias>): Map<string, string> {
 
 /** All of a package that a launch depends on. Where its definition lies counts only through a relative location. */
 function substance(one: Package): string {
-  const { environ, aliases } = contribution(one);
+  const { environ, unset, aliases } = contribution(one);
   const { platform, arch, os } = one.definition.system ?? {};
-  const values = Array.from(environ, ([name, value]) => `${name}=${textOf(value)}`).sort();
-  const commands = Array.from(aliasTexts(aliases), ([name, text]) => `${name}=${text}`).sort();
-  return JSON.stringify([one.id, platform, arch, os, textOf(installLocation(one) ?? []), values, commands]);
+  const values = Array.from(environ, ([name, value]) => `${name}=${JSON.stringify(spelled(value))}`).sort();
+  const commands = Array.from(
+    aliases,
+    ([name, { words, text }]) => `${name}=${JSON.stringify(words?.map(spelled) ?? text)}`,
+  ).sort();
+  return JSON.stringify([
+    one.id,
+    platform,
+    arch,
+    os,
+    textOf(installLocation(one) ?? []),
+    values,
+    [...unset].sort(),
+    commands,
+  ]);
 }
 
 /** As no caller in particular would get it: `${HOME}` stays as written. */

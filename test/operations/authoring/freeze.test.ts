@@ -73,11 +73,11 @@ describe("a frozen definition", () => {
     );
   });
 
-  test("is refused if it would differ", () => {
+  test("keeps a $ in the name of a folder", () => {
     const box = new Sandbox();
     box.write("$HOME/a.json", { identifier: "a", "install-location": ".", environ: { AT: "${INSTALL_LOCATION}" } });
-    const { status, stderr } = box.wiz(["-r", "../$HOME", "freeze", "a", "--identifier", "all"]);
-    expect({ status, stderr }).toEqual({ status: 1, stderr: expect.stringContaining("cannot freeze the variable AT") });
+    expect(box.wiz(["-r", "../$HOME", "freeze", "a", "--identifier", "all"]).status).toBe(0);
+    expect(box.environment(["-r", ".", "use", "all"]).AT).toBe(box.path("$HOME"));
   });
 
   test("takes its answers from a pipe, and replaces a file only with --overwrite", () => {

@@ -24,7 +24,13 @@ const TEXTS = ["", " ", "a", "é", "a b", " a", ".", "..", "../x", "a\0", "a\x1b
 const VERSIONS = ["1.10", "v2.0RC1", "1!2.0.post1.dev3+a.b", "1.0-1", "1..2", "1.0+", "latest"];
 const REQUESTS = ["n::a[v] >=1, <2", "::a", "a (>=1, <2)", "a==1.*", "a===x", "a 1", "a >=", "a=1", "a::b::c", "a (>1"];
 const SCALARS = [...TEXTS, ...VERSIONS, ...REQUESTS, 1, 2.5, true, null];
+const FORMS = [
+  ...["$A", 1, "a\0", null, {}, ["a"]].map((literal) => ({ literal })),
+  ...[[], ["a", { literal: "$A" }], "a", [{ join: [] }], [null]].map((join) => ({ join })),
+  ...[{}, { literal: "a", join: [] }, { litteral: "a" }],
+];
 const VALUES = [
+  ...FORMS.map((form) => ({ A: form })),
   ...[[], {}, [[]], [{}], [{ identifier: "v" }], { A: [] }],
   ...SCALARS.flatMap((value) => [value, [value], { A: value }, { [String(value)]: "x" }]),
 ];

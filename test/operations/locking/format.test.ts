@@ -37,7 +37,7 @@ test.each([
 });
 
 test.each([
-  ['"lock-version": 1', '"lock-version": 2, "new": 0', ":2: it has format 2, and this wiz reads format 1"],
+  ['"lock-version": 1', '"lock-version": 3, "new": 0', ":2: it has format 3, and this wiz reads format 2"],
   ['"lock-version": 1', '"identifier": "a"', ':1: this is not a wiz lock: it has no "lock-version" number'],
   ['"passthrough"', '"pasthrough"', ':27: unknown key "pasthrough"'],
   ['"registry": 1', '"registry": 2', ':66: "registry" must be a whole number below 2'],
@@ -61,7 +61,7 @@ test("the command line names a newer format, and a lock that is not there", () =
   expect(box.wiz(["use", "--lock", lock, "--", "true"])).toEqual({
     status: 1,
     stdout: "",
-    stderr: `wiz: error: ${lock}:2: it has format 7, and this wiz reads format 1\nUse a newer wiz.\n`,
+    stderr: `wiz: error: ${lock}:2: it has format 7, and this wiz reads format 2\nUse a newer wiz.\n`,
   });
   expect(box.wiz(["use", "--lock", "no.lock", "--", "true"]).stderr).toContain("no.lock is missing");
   expect(box.wiz(["use", "--lock", ".", "--", "true"]).stderr).toContain("work is not a file");
