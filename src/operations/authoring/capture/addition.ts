@@ -4,7 +4,7 @@ import type { Clues } from "./clues.ts";
 export type Reading =
   /** The new value is `ahead`, the old value, and `behind`. Each holds its separator. */
   | { readonly kind: "addition"; readonly ahead: string; readonly behind: string; readonly guessed?: boolean }
-  | { readonly kind: "value"; readonly lostEntries?: readonly string[] };
+  | { readonly kind: "value"; readonly guessed?: boolean; readonly lostEntries?: readonly string[] };
 
 /** Names that are lists by custom. Many others that end in PATH, such as CUDA_PATH, hold one folder. */
 const USUAL_LIST =
@@ -71,13 +71,13 @@ function overNothing(name: string, text: string, clues: Clues, isModuleList: boo
   if (overStandard) return overStandard;
 
   const extended = clues.ahead + clues.behind > 0;
-  if (!extended && clues.joins) {
-    // Only a separator that was left at the edge shows that an unset variable gives the same text.
-    const isBehind = clues.joins === "behind";
-    if (!(isBehind ? /^[\s;,]/ : /[\s;,]$/).test(text)) return VALUE;
-    return { kind: "addition", ahead: isBehind ? "" : text, behind: isBehind ? text : "" };
-  }
-  if (entries.length === 0 || (!extended && clues.plainValues.length > 0)) return VALUE;
+  // Only a separator that was left at the edge shows that an unset variable gives the same text.
+  if (!extended && clues.joins === "behind" && /^[\s;,]/.test(text))
+    return { kind: "addition", ahead: "", behind: text };
+  if (!extended && clues.joins === "ahead" && /[\s;,]$/.test(text))
+    return { kind: "addition", ahead: text, behind: "" };
+  const isAssigned = clues.plainValues.length > 0;
+  if (entries.length === 0 || (!extended && isAssigned && !clues.isRead)) return VALUE;
 
   const all = text.split(":");
   const gap = all.indexOf("");
@@ -88,8 +88,9 @@ function overNothing(name: string, text: string, clues: Clues, isModuleList: boo
     return gap === 0 ? around([""], behind) : around(all.slice(0, gap), ["", ...behind]);
   }
   if (!extended) {
-    const looksLikeOne = entries.length > 1 && holdsFolders(text) && /(PATH|DIRS)$/.test(name);
-    return isList || looksLikeOne ? around(entries, [], true) : VALUE;
+    const mayBeList = !isAssigned && holdsFolders(text) && /(PATH|DIRS)$/.test(name);
+    if (isList || (mayBeList && entries.length > 1)) return around(entries, [], true);
+    return { kind: "value", guessed: mayBeList };
   }
   if (clues.ahead === 0) return around([], entries);
   if (clues.behind === 0) return around(entries, []);

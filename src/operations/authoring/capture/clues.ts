@@ -10,6 +10,8 @@ export interface Clues {
   readonly joins: "ahead" | "behind" | undefined;
   /** What the lines that do not use the old value give it, without quotes. */
   readonly plainValues: readonly string[];
+  /** Some line uses its value, if only to copy it. */
+  readonly isRead: boolean;
   /** One of its lines asks who the user is. */
   readonly namesUser: boolean;
 }
@@ -36,7 +38,7 @@ function entriesIn(text: string): number {
 
 export function cluesAbout(name: string, scripts: string): Clues {
   const clues = { ahead: 0, behind: 0, joins: undefined as Clues["joins"], plainValues: [] as string[] };
-  if (!isPlainName(name)) return { ...clues, namesUser: false };
+  if (!isPlainName(name)) return { ...clues, isRead: false, namesUser: false };
   const mention = new RegExp(String.raw`\b${name}\b`);
   const assignment = new RegExp(
     String.raw`(?:(?<![\w$\x7b-])${name}(\+?)=|\bsetenv[ \t("]+${name}\b[ \t",]*)(${WORD})`,
@@ -58,7 +60,8 @@ export function cluesAbout(name: string, scripts: string): Clues {
       } else clues.joins = last === "" ? "ahead" : "behind";
     }
   }
-  return { ...clues, namesUser: lines.some((line) => USER.test(line)) };
+  const isRead = new RegExp(String.raw`\$\{?${name}\b`).test(scripts);
+  return { ...clues, isRead, namesUser: lines.some((line) => USER.test(line)) };
 }
 
 /** The variables that scripts remove whenever they are set: on a line outside any block, or after asking just that. */

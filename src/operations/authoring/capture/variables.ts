@@ -18,7 +18,7 @@ const LEFT_OUT = [
   /^(_ModuleTable\w*|_*LMOD_(?!FAMILY_)\w+|_*MODULES_\w+|_LMFILES_|LOADEDMODULES|\w+_mod(share|quar))$/,
   /^(MODULEPATH|MODULEPATH_ROOT|MODULESHOME|MODULE_VERSION(_STACK)?)$/,
   // The same of venv, conda and wiz.
-  /^(_OLD_VIRTUAL_\w+|_+CONDA_\w+|_CE_\w+|CONDA_(SHLVL|BACKUP_\w+|(PREFIX|STACKED)_\d+)|_WIZ_\w+|WIZ_(CONTEXT|VERSION))$/,
+  /^(_OLD_VIRTUAL_\w+|_+CONDA_\w+|_CE_\w+|CONDA_(SHLVL|BACKUP_\w+|(PREFIX|STACKED)_\d+)|_WIZ_\w+|WIZ_(CONTEXT|VERSION|PROMPT))$/,
 ];
 
 export interface Observed {
@@ -43,7 +43,7 @@ function valueOf(name: string, text: string, reading: Reading, person: Person): 
 export function capturedEnviron(observed: Observed, reporter: Reporter): Record<string, ValueData> {
   const { before, after, scripts, person } = observed;
   const environ: [string, ValueData][] = [];
-  const guessed: string[] = [];
+  const guessed = { addition: [] as string[], value: [] as string[] };
   for (const name of [...after.variables.keys()].filter((one) => isKept(one, after)).sort(byCodePoint)) {
     const [old, text] = [before.variables.get(name), after.variables.get(name)!];
     const clues = cluesAbout(name, scripts);
@@ -55,10 +55,9 @@ export function capturedEnviron(observed: Observed, reporter: Reporter): Record<
     const isModuleList = after.variables.has(`__LMOD_REF_COUNT_${name}`);
     const isNew = text !== old && isPlainName(name);
     const reading: Reading = isNew ? readChange(name, old ?? "", text, clues, isModuleList) : { kind: "value" };
-    if (reading.kind === "addition") {
-      if (reading.ahead + reading.behind === "") continue;
-      if (reading.guessed) guessed.push(name);
-    } else if (reading.lostEntries) {
+    if (reading.kind === "addition" && reading.ahead + reading.behind === "") continue;
+    if (reading.guessed) guessed[reading.kind].push(name);
+    if (reading.kind === "value" && reading.lostEntries) {
       const lost = listed(reading.lostEntries);
       reporter.warn(`the code takes ${lost} out of ${name}, so the package replaces ${name} and does not add to it`);
     }
@@ -72,11 +71,10 @@ export function capturedEnviron(observed: Observed, reporter: Reporter): Record<
     }
     environ.push([name, spelled(clues.namesUser ? perUser : value)]);
   }
-  if (guessed.length > 0) {
-    const cure = `To be sure, give each an entry first, as in --before "export ${guessed[0]}=/none"`;
-    reporter.warn(
-      `nothing shows at which end the code adds to ${listed(guessed)}, so it is taken to be the front. ${cure}`,
-    );
+  for (const [kind, names] of Object.entries(guessed).filter(([, list]) => list.length > 0)) {
+    const guess = kind === "addition" ? "adds at the front" : "replaces the value";
+    const cure = `To be sure, have --before set ${names.length > 1 ? "each" : "it"} to /none`;
+    reporter.warn(`nothing shows how the code would extend ${listed(names)}, so the package ${guess}. ${cure}`);
   }
   return Object.fromEntries(environ);
 }

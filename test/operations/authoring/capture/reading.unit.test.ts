@@ -40,6 +40,8 @@ test.each([
   ["pathappend /a X", "/a", "${X}:/a"],
   ['X="$X -O2"', " -O2", "${X} -O2"],
   ["X=/a:/b", "/a:/b", "/a:/b"],
+  ["old=$X; X=/a:$old", "/a:", "/a:${X}"],
+  ["X=/a; Y=$X/b", "/a", "/a"],
   ["X=/a:", "/a:", "/a:"],
   ["X=${X:-/default}", "/default", "/default"],
   ["MY_X=/a:$X", "/a", "/a"],
@@ -65,7 +67,6 @@ test.each([
   ["FLAGS", "-g", "-g -O2", "${FLAGS} -O2"],
   ["ROOT", "/opt/a", "/opt/a/b", "/opt/a/b"],
   ["LEVEL", "1", "10", "10"],
-  ["CUDA_PATH", undefined, "/opt/cuda", "/opt/cuda"],
   ["TEXINPUTS", undefined, "/a:", "/a:${TEXINPUTS}:"],
   ["XDG_DATA_DIRS", undefined, "/a:/usr/local/share/:/usr/share/", "/a:${XDG_DATA_DIRS}"],
 ])("%s from %j to %j is kept as %j", (name, old, text, value) => {
@@ -74,7 +75,8 @@ test.each([
 
 test.each([
   ["PATH", "/u:/v", "/a:/v", "/a:/v", "takes /u out of PATH"],
-  ["PYTHONPATH", undefined, "/a", "/a:${PYTHONPATH}", "at which end the code adds to PYTHONPATH"],
+  ["PYTHONPATH", undefined, "/a", "/a:${PYTHONPATH}", "extend PYTHONPATH, so the package adds at the front"],
+  ["CUDA_PATH", undefined, "/a", "/a", "extend CUDA_PATH, so the package replaces"],
   ["X", undefined, "/scratch/ann", "/scratch/ann", "X holds your user name"],
 ])("%s from %j to %j gets a warning", (name, old, text, value, warning) => {
   expect(captured(name, old, text)).toEqual({ value, warnings: expect.stringContaining(warning) });
