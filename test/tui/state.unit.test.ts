@@ -1,12 +1,18 @@
 import { describe, expect, test } from "@jest/globals";
 import fc from "fast-check";
+import { filterItems } from "../../src/tui/state/fuzzy.ts";
 import type { Key } from "../../src/tui/state/keys.ts";
 import { layoutFor } from "../../src/tui/state/layout.ts";
 import { keyOf, type Entry, type Preview, type Setup } from "../../src/tui/state/protocol.ts";
-import { filterItems } from "../../src/tui/state/fuzzy.ts";
 import { reduce, type Event } from "../../src/tui/state/reducer.ts";
-import { blockedRequests, initialState, questionOf, requestsInEffect } from "../../src/tui/state/state.ts";
-import { shownPreview, type State } from "../../src/tui/state/state.ts";
+import {
+  blockedRequests,
+  initialState,
+  questionOf,
+  requestsInEffect,
+  shownPreview,
+  type State,
+} from "../../src/tui/state/state.ts";
 import { fit, lineWidth, widthOf, wrap } from "../../src/tui/state/text/line.ts";
 
 function entry(name: string, more: Partial<Entry> = {}): Entry {
@@ -51,12 +57,25 @@ describe("the filter", () => {
 
   test("needs every word, and marks each where it matched", () => {
     const item = entry("maya::xmlf", { aliases: ["go", "run"], description: "İ 🙂 plug" });
-    expect(filterItems([item], "mxf run 🙂p")[0].marks).toEqual([
+    expect(filterItems([item], "mxf run 🙂 pl")[0].marks).toEqual([
       [0, 6, 9],
       [3, 4, 5],
-      [2, 3, 5],
+      [2, 3, 5, 6],
     ]);
     expect(found([item], "maya zzz")).toEqual([]);
+  });
+
+  test.each([
+    ["xm", "Example package", false],
+    ["amp", "Example package", false],
+    ["exa", "Example package", true],
+    ["pack", "Example package", true],
+    ["xml", 'Reads (XML) and "JSON"', true],
+    ["json", 'Reads (XML) and "JSON"', true],
+    ["ger", "Größe, ärger", false],
+    ["合成", "映像を合成する", true],
+  ])("matches a description by words and their starts: %s in %s", (filter, description, matches) => {
+    expect(found([entry("z", { description })], filter)).toEqual(matches ? ["z"] : []);
   });
 
   test("is edited at the caret", () => {

@@ -46,6 +46,20 @@ function findWhole(text: string, term: string): Found | undefined {
   return { score, marks: Array.from({ length: term.length }, (_, i) => at + i) };
 }
 
+/** Chinese, Japanese and Thai put no space between words. */
+const WORD_CHARACTER = /(?![\p{sc=Han}\p{scx=Hira}\p{scx=Kana}\p{sc=Thai}])[\p{L}\p{M}\p{N}]/u;
+
+function findWordStart(text: string, term: string): Found | undefined {
+  const isInWord = (at: number): boolean => WORD_CHARACTER.test(text[at] ?? "");
+  let best: Found | undefined;
+  for (let at = text.indexOf(term); at >= 0; at = text.indexOf(term, at + 1)) {
+    if (isInWord(at - 1) && isInWord(at)) continue;
+    const score = 600 + (isInWord(at + term.length) ? 0 : 100) + (at === 0 ? 20 : 0);
+    if (score > (best?.score ?? 0)) best = { score, marks: Array.from({ length: term.length }, (_, i) => at + i) };
+  }
+  return best;
+}
+
 /** The letters in order: finds where the first such run ends, and from there works back to its latest start. */
 function findScattered(text: string, letters: readonly string[]): Found | undefined {
   let at = 0;
@@ -72,9 +86,9 @@ function matchItem<T extends Item>(item: T, terms: readonly (readonly [string, s
   for (const [term, letters] of terms) {
     let found: Found | undefined;
     const field = texts.findIndex((text, i) => {
-      found = findWhole(text, term) ?? findScattered(text, letters);
-      // Any sentence has any few letters somewhere, so in a description they must be close together.
-      return found && (i < 2 || found.marks.at(-1)! - found.marks[0]! < 2 * term.length);
+      // Any sentence has any few letters somewhere, so a description counts only from the start of a word.
+      found = i < 2 ? (findWhole(text, term) ?? findScattered(text, letters)) : findWordStart(text, term);
+      return found;
     });
     if (!found || field < 0) return undefined;
     score += FIELD_SCORES[field]! + found.score;
