@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { COMMANDS } from "../src/cli/commands/load.ts";
 import { visibleCommands, type Command, type Options } from "../src/cli/parse/command.ts";
 import { GLOBAL_OPTIONS } from "../src/cli/parse/global-options.ts";
-import { usageLine } from "../src/cli/parse/yargs.ts";
+import { usageLine } from "../src/cli/parse/help.ts";
 import { installedPath } from "../src/support/installation.ts";
 import { listed } from "../src/support/text/near.ts";
 
@@ -31,7 +31,7 @@ function section(path: readonly string[], command: Command): string[] {
   const { summary, details, options, examples, subcommands = {} } = command;
   const lines = examples.map(([line, what]) => `# ${what}\n${line}`);
   return [
-    `${"#".repeat(path.length + 1)} wiz ${path.join(" ")}`,
+    `${"#".repeat(path.length + 2)} wiz ${path.join(" ")}`,
     command.run ? `    ${usageLine(path, command)}` : "",
     prose(`${summary}.${details ? ` ${details}` : ""}`),
     optionTable(options),
@@ -40,19 +40,23 @@ function section(path: readonly string[], command: Command): string[] {
   ];
 }
 
-const commands = Object.entries(await visibleCommands(COMMANDS));
-const overview = commands.map(([name, { summary }]) => [`[${name}](#wiz-${name})`, prose(summary)]);
+const commands = await visibleCommands(COMMANDS);
+const groups = COMMANDS.groups.map(({ title, names }) => ({ title, names: names.filter((name) => name in commands) }));
+const overview = groups.map(({ title, names }) => [title, names.map((name) => `[${name}](#wiz-${name})`).join(", ")]);
 const blocks = [
   "# Commands",
   "<!-- Written by `npm run docs` from src/cli/commands. Edit those. -->",
-  table(["Command", "What it does"], overview),
+  table(["Purpose", "Commands"], overview),
   "Results go to standard output, and all else to standard error. The exit status is 0 for success, 1 for a failure and\n" +
     "2 for wrong usage. A launched command exits with its own.",
   "## Options of every command",
   "These may stand before or after the command's name. The [settings](settings.md) can give any option a default.\n" +
     "`wiz --version` prints the version, and `wiz COMMAND --help` a section of this page.",
   optionTable(GLOBAL_OPTIONS),
-  ...commands.flatMap(([name, command]) => section([name], command)),
+  ...groups.flatMap(({ title, names }) => [
+    `## ${title}`,
+    ...names.flatMap((name) => section([name], commands[name]!)),
+  ]),
 ];
 const page = `${blocks.filter(Boolean).join("\n\n")}\n`;
 

@@ -5,9 +5,19 @@ import { COMMANDS } from "./commands/load.ts";
 import { STDERR, STDOUT, clearStatusLine, print, terminalWidth, write } from "./output/print.ts";
 import { TerminalReporter } from "./output/reporter.ts";
 import { Call } from "./parse/call.ts";
-import { parseCommandLine } from "./parse/parse.ts";
+import { parseCommandLine, type Intent } from "./parse/parse.ts";
 
 const MAX_HELP_WIDTH = 110;
+
+async function showHelp(intent: Extract<Intent, { kind: "help" | "options" }>): Promise<number> {
+  const { commandHelp, mainHelp, optionsHelp } = await import("./parse/help.ts");
+  const stream = intent.kind === "options" || intent.asked ? STDOUT : STDERR;
+  const width = Math.min(terminalWidth(stream) ?? MAX_HELP_WIDTH, MAX_HELP_WIDTH);
+  if (intent.kind === "options") write(stream, optionsHelp(width));
+  else
+    write(stream, intent.command ? commandHelp(intent.path, intent.command, width) : await mainHelp(COMMANDS, width));
+  return stream === STDOUT ? 0 : 2;
+}
 
 /** Returns the exit status. Code that V8 loads from its cache cannot import a module, so the caller lends a way. */
 export async function main(argv: readonly string[], importModule: (url: string) => Promise<unknown>): Promise<number> {
@@ -19,13 +29,7 @@ export async function main(argv: readonly string[], importModule: (url: string) 
       print(`wiz, version ${VERSION}`);
       return 0;
     }
-    if (intent.kind === "help") {
-      const { helpText } = await import("./parse/yargs.ts");
-      const stream = intent.asked ? STDOUT : STDERR;
-      const width = Math.min(terminalWidth(stream) ?? MAX_HELP_WIDTH, MAX_HELP_WIDTH);
-      write(stream, await helpText(intent.path, intent.command ?? COMMANDS, width));
-      return intent.asked ? 0 : 2;
-    }
+    if (intent.kind !== "run") return await showHelp(intent);
     const importBundle = (name: string): Promise<unknown> =>
       importModule(process.getBuiltinModule("node:url").pathToFileURL(installedPath("dist", `${name}.js`)).href);
     call = new Call(intent.line, new Inputs(), importBundle);

@@ -41,13 +41,15 @@ export interface Command {
 /** Each is loaded only when it is needed. */
 export interface Commands {
   readonly names: readonly string[];
+  readonly groups: readonly { readonly title: string; readonly names: readonly string[] }[];
   load(name: string): Promise<Command>;
 }
 
 export const JSON_OPTION: Options = { json: { describe: "Print JSON" } };
 
 export async function visibleCommands(commands: Commands): Promise<Record<string, Command>> {
-  const all = await Promise.all(commands.names.map(async (name) => [name, await commands.load(name)] as const));
+  const all: [string, Command][] = [];
+  for (const name of commands.names) all.push([name, await commands.load(name)]);
   return Object.fromEntries(all.filter(([, command]) => !command.hidden));
 }
 

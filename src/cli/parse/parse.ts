@@ -23,6 +23,7 @@ export interface CommandLine extends Parsed {
 export type Intent =
   | { readonly kind: "run"; readonly line: CommandLine }
   | { readonly kind: "version" }
+  | { readonly kind: "options" }
   /** `asked` is false if help is shown because the command is missing. */
   | { readonly kind: "help"; readonly path: string[]; readonly command?: Command; readonly asked: boolean };
 
@@ -103,6 +104,7 @@ export async function parseCommandLine(argv: readonly string[], commands: Comman
     const word = args[at]!;
     const names = command ? Object.keys(command.subcommands!) : commands.names;
     if (!command && word === "help") asked = true;
+    else if (!command && asked && word === "options") return { kind: "options" };
     else if (names.includes(word)) {
       command = command?.subcommands![word] ?? (await commands.load(word));
       options = { ...GLOBAL_OPTIONS, ...command.options };

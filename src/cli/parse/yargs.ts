@@ -1,23 +1,8 @@
 import yargs, { type Argv } from "yargs";
 import { usageError } from "../../support/errors.ts";
-import { didYouMean, listed, nearest } from "../../support/text/near.ts";
-import { valueCount, visibleCommands, type Command, type Commands, type Options } from "./command.ts";
-import { GLOBAL_OPTIONS } from "./global-options.ts";
+import { didYouMean, nearest } from "../../support/text/near.ts";
+import { valueCount, type Options } from "./command.ts";
 import type { Parsed } from "./parse.ts";
-
-const ROOT: Command = {
-  summary: "Run a command or a shell in an environment composed from packages",
-  examples: [
-    ["wiz use maya::xmlf -- app", "Run app with a package"],
-    ["wiz list package", "See what there is"],
-    ["wiz use --help", "Read about one command"],
-  ],
-  options: { ...GLOBAL_OPTIONS, version: { describe: "Print the version" } },
-};
-
-function bare(): Argv {
-  return yargs([]).scriptName("wiz").locale("en").help(false).version(false).exitProcess(false);
-}
 
 export function parseWithYargs(
   args: readonly string[],
@@ -26,7 +11,12 @@ export function parseWithYargs(
   strayHint = "",
 ): Parsed {
   const help = `See "wiz ${path.join(" ")} --help".`;
-  const parser = bare()
+  const parser = yargs([])
+    .scriptName("wiz")
+    .locale("en")
+    .help(false)
+    .version(false)
+    .exitProcess(false)
     .parserConfiguration({
       "boolean-negation": false,
       "camel-case-expansion": false,
@@ -63,28 +53,4 @@ export function parseWithYargs(
     given.set(name, options[name]!.value ? [values].flat(2).map(String) : []);
   }
   return { options: given, words: (parsed._ as unknown[]).map(String) };
-}
-
-export function usageLine(path: readonly string[], { words, tail, run }: Command): string {
-  return ["wiz", ...path, "[OPTION...]", run ? words : "COMMAND", tail && `[-- ${tail}]`].filter(Boolean).join(" ");
-}
-
-export async function helpText(path: readonly string[], given: Command | Commands, width: number): Promise<string> {
-  const command = "load" in given ? ROOT : given;
-  const paragraphs = [`Usage: ${usageLine(path, command)}`, `${command.summary}.`, command.details];
-  const help = bare().wrap(width) as Argv & { usageConfiguration(settings: object): void };
-  help.usageConfiguration({ "hide-types": true });
-  help.scriptName("").usage(paragraphs.filter(Boolean).join("\n\n"));
-  const below = "load" in given ? await visibleCommands(given) : (command.subcommands ?? {});
-  for (const [name, { summary }] of Object.entries(below)) help.command(name, summary);
-  for (const [name, { value, short, describe, choices, hidden }] of Object.entries(command.options ?? {})) {
-    // yargs would print a short form of several letters with two dashes.
-    const also = short && short.length > 1 ? ` (also -${short})` : "";
-    const text = describe + (choices ? `: ${listed(choices, "or")}` : "") + also;
-    help.option(value ? `${name} ${value}` : name, { describe: text, alias: also ? undefined : short, hidden });
-  }
-  const examples = command.examples.map(([line, what]) => `  # ${what}\n  ${line}`).join("\n\n");
-  const more = command === ROOT ? "" : `\n"wiz --help" lists the options that every command takes.\n`;
-  // The examples stay out of yargs's hands, because a wrapped one could not be pasted.
-  return `${(await help.getHelp()).trimEnd()}\n\nExamples:\n${examples}\n${more}`;
 }
