@@ -17,6 +17,9 @@ const COMMON_KEYS = [
   "environ.passthrough",
 ];
 
+/** Each takes a search for its line. */
+const MAX_WARNINGS = 20;
+
 /** For a key in the wrong table, a table given as a value, or a misspelling. */
 function intendedKeys(start: string): string[] {
   const misplaced = COMMON_KEYS.filter(
@@ -29,17 +32,19 @@ function intendedKeys(start: string): string[] {
 }
 
 function warnOfTypos(file: string, { table, lineOf }: SettingsFile, warn: (message: string) => void): void {
+  let count = 0;
   const set = leaves(table).filter(([, value]) => value !== null);
   for (const [start, key] of new Map(set.map(([key]) => [key.join(".").split(".", 2).join("."), key.slice(0, 2)]))) {
     const hint = COMMON_KEYS.includes(start) ? undefined : didYouMean(intendedKeys(start));
     if (hint) warn(`${file}:${lineOf(key) ?? 1}: unknown setting "${start}". ${hint}`);
+    if (hint && ++count === MAX_WARNINGS) return warn(`${file} may have more unknown settings than these`);
   }
 }
 
 /** Lowest first: the site's file, the user's, plugins, the nearest project file, and WIZ_REGISTRY_PATH. */
 export function loadSettings(inputs: Inputs, warn: (message: string) => void): Settings {
   const home = inputs.home();
-  const settings = new Settings(home);
+  const settings = new Settings(home, (name) => inputs.variable(name));
   const apply = (kind: Origin["kind"], file: string, content: SettingsFile | undefined): void => {
     if (!content) return;
     warnOfTypos(file, content, warn);

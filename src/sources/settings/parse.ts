@@ -6,10 +6,9 @@ import { FileError } from "../../support/errors.ts";
 import { MAX_DEPTH, parseJson } from "../../support/files/json.ts";
 import { lineAt, readText } from "../../support/files/text.ts";
 import { requireLate } from "../../support/installation.ts";
+import { MAX_SETTINGS_BYTES, limitSettings, limitYamlAliases } from "./limits.ts";
 import { leaves, type Origin } from "./settings.ts";
 
-const MAX_SETTINGS_BYTES = 1024 * 1024;
-const MAX_KEYS = 10_000;
 const HINT = "Correct that line.";
 
 export interface SettingsFile {
@@ -32,19 +31,29 @@ function findKey(text: string, key: readonly string[]): number | undefined {
   return offset;
 }
 
-/** A number is read as its text, so that the version 8.10 is not 8.1. The parser keeps only its value. */
+/**
+ * A number is read as its text, so that the version 8.10 is not 8.1. The parser keeps only its value, so it gets the
+ * text once more with the position of each decimal in its place.
+ */
 function restoreDecimals(table: Record<string, unknown>, text: string): void {
-  for (const [key, value] of leaves(table).slice(0, MAX_KEYS)) {
-    const offset = typeof value === "number" ? findKey(text, key) : undefined;
-    const written = offset === undefined ? undefined : /^["']?\s*=\s*(-?\d+\.\d+)/.exec(text.slice(offset))?.[1];
-    if (Number(written) !== value) continue;
-    key.slice(0, -1).reduce((above, name) => above[name] as typeof table, table)[key.at(-1)!] = written;
+  const written: string[] = [];
+  const numbered = text.replace(
+    /(?<==[ \t]{0,80})-?\d+\.\d+(?=[\s#,}]|$)/g,
+    (number) => `${written.push(number) - 1}.5`,
+  );
+  if (written.length === 0) return;
+  const positions = new Map(leaves(parseToml(numbered)).map(([key, position]) => [JSON.stringify(key), position]));
+  for (const [key, value] of leaves(table)) {
+    const original = typeof value === "number" ? written[Number(positions.get(JSON.stringify(key))) - 0.5] : undefined;
+    if (original === undefined || Number(original) !== value) continue;
+    key.slice(0, -1).reduce((above, name) => above[name] as typeof table, table)[key.at(-1)!] = original;
   }
 }
 
 function fromToml(text: string, file: string): unknown {
   try {
     const table = parseToml(text, { maxDepth: MAX_DEPTH });
+    limitSettings(table, file);
     restoreDecimals(table, text);
     return table;
   } catch (error) {
@@ -55,19 +64,13 @@ function fromToml(text: string, file: string): unknown {
 }
 
 function fromYaml(text: string, file: string): unknown {
+  limitYamlAliases(text, file);
   const yaml = requireLate("js-yaml") as typeof Yaml;
   try {
     // Without YAML's numbers, 8.10 and 007 stay as written.
     const { types } = yaml as unknown as { types: Record<"null" | "bool" | "merge", Yaml.Type> };
     const schema = yaml.FAILSAFE_SCHEMA.extend({ implicit: [types.null, types.bool, types.merge] });
-    const value = yaml.load(text, { schema }) ?? {};
-    // Anchors can multiply a small file many times over.
-    let count = 0;
-    JSON.stringify(value, (_, entry: unknown) => {
-      if (++count > MAX_SETTINGS_BYTES) throw new RangeError("too many values");
-      return entry;
-    });
-    return value;
+    return yaml.load(text, { schema }) ?? {};
   } catch (error) {
     if (!(error instanceof yaml.YAMLException)) throw new FileError(file, undefined, "its values nest without end");
     throw new FileError(file, (error.mark?.line ?? 0) + 1, `invalid YAML: ${error.reason}`, HINT);
@@ -82,11 +85,6 @@ export function settingsSyntax(file: string, text: string): "toml" | "json" | "y
   if (/^\s*(\{|\/\/|\/\*)/.test(text)) return "json";
   // The first line that is no comment tells, since a later one may lie inside a value.
   return /^(\[|[\w."'-]+\s*=)/.test(/^[ \t]*([^#\s].*)/m.exec(text)?.[1] ?? "") ? "toml" : "yaml";
-}
-
-function nestsDeeperThan(levels: number, value: unknown): boolean {
-  if (typeof value !== "object" || value === null) return false;
-  return levels === 0 || Object.values(value).some((inner) => nestsDeeperThan(levels - 1, inner));
 }
 
 function parse(text: string, file: string): { value: unknown; lineOf: SettingsFile["lineOf"] } {
@@ -110,7 +108,6 @@ export function readSettingsFile(file: string): SettingsFile | undefined {
   if (!isRecord(table)) {
     throw new FileError(file, lineOf(above), "settings must be keys with values", 'For example, "use" with a list.');
   }
-  if (nestsDeeperThan(MAX_DEPTH, table)) throw new FileError(file, undefined, `it nests more than ${MAX_DEPTH} deep`);
-  if (leaves(table).length > MAX_KEYS) throw new FileError(file, undefined, `it has more than ${MAX_KEYS} settings`);
+  limitSettings(table, file);
   return { table, lineOf: (key) => lineOf([...above, ...key]) };
 }

@@ -18,6 +18,16 @@ export interface Setting {
   readonly origin: Origin;
 }
 
+export interface WrittenPath {
+  readonly written: string;
+  /** Absolute, behind its format if it has one. */
+  readonly path?: string;
+  /** The variable in it that is unset or empty. Then there is no path. */
+  readonly lacks?: string;
+}
+
+const VARIABLE = /\$\{([A-Za-z_]\w*)\}/g;
+
 function isText(value: unknown): value is string | number {
   return (typeof value === "string" && !value.includes("\0")) || typeof value === "number";
 }
@@ -35,7 +45,10 @@ export class Settings {
   /** The nearest project file. */
   project: string | undefined;
 
-  constructor(private readonly home: string | undefined) {}
+  constructor(
+    private readonly home: string | undefined,
+    private readonly variable: (name: string) => string | undefined,
+  ) {}
 
   apply(table: Record<string, unknown>, origin: Origin): void {
     for (const [key, value] of leaves(table)) {
@@ -67,8 +80,21 @@ export class Settings {
 
   /** One path may stand without a list around it. */
   paths(key: string): string[] | undefined {
-    const entries = isText(this.entries.get(key)?.value) ? [this.text(key)!] : this.list(key);
-    return entries?.map((entry) => mapRegistryPath(entry, (path) => this.resolve(key, path)));
+    return this.writtenPaths(key)?.flatMap(({ path }) => path ?? []);
+  }
+
+  /** As `paths`, with each as it is written, and with those that are left out for want of a variable. */
+  writtenPaths(key: string): WrittenPath[] | undefined {
+    const setting = this.entries.get(key);
+    const takesVariables = key === "registry.paths" && ["site", "user"].includes(setting?.origin.kind ?? "");
+    return (isText(setting?.value) ? [this.text(key)!] : this.list(key))?.map((written) => {
+      let lacks: string | undefined;
+      const fill = (_: string, name: string): string => this.variable(name) || (lacks ??= name);
+      const path = mapRegistryPath(written, (part) =>
+        this.resolve(key, takesVariables ? part.replace(VARIABLE, fill) : part),
+      );
+      return lacks === undefined ? { written, path } : { written, lacks };
+    });
   }
 
   /** The texts in a table. */
