@@ -1,7 +1,8 @@
+import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "@jest/globals";
-import { Sandbox } from "../../harness/sandbox.ts";
+import { ROOT, Sandbox } from "../../harness/sandbox.ts";
 
 const TOOL = { identifier: "tool", environ: { TOOL: "1", PATH: "/tool/bin:${PATH}" }, command: { hi: "echo 'a b'" } };
 
@@ -79,6 +80,42 @@ test.each([
   expect(hook(sandbox)).toEqual({ loads: false, stderr: expect.stringContaining(shown) });
   sandbox.wiz(["allow"]);
   expect(hook(sandbox).loads).toBe(true);
+});
+
+test.each([
+  ["one path without a list", "wiz.toml", 'registry.paths = "./reg"'],
+  ["a quoted key", "wiz.toml", '"registry.paths" = ["reg"]'],
+  ["the default of -r", "wiz.toml", 'command.registry = "reg"'],
+  ["the default of --add-registry", "wiz.toml", '"command.add_registry" = "reg/../reg"'],
+  ["a link from outside", "wiz.toml", 'registry.paths = ["ROOT/door/reg"]'],
+  ["a link in the home folder", "wiz.toml", 'registry.paths = ["~/door/reg"]'],
+  ["a full path elsewhere in the checkout", "show/wiz.toml", 'registry.paths = ["ROOT/work/reg"]'],
+  ["the user's own settings", "../home/.wiz/config.toml", 'registry.paths = ["ROOT/door/reg"]'],
+])("trust covers a registry however it is named: %s", (_, file, text) => {
+  const sandbox = new Sandbox();
+  for (const door of ["door", "home/door"]) fs.symlinkSync(sandbox.cwd, sandbox.path(door));
+  sandbox.folder("work/.git");
+  sandbox.write("work/wiz.toml", 'use = ["tool"]');
+  sandbox.write(`work/${file}`, `use = ["tool"]\n${text.replace("ROOT", sandbox.root)}`);
+  sandbox.write("work/reg/tool.json", TOOL);
+  const options = { cwd: sandbox.folder("work/show") };
+  expect(sandbox.wiz(["allow"], options)).toMatchObject({ status: 0 });
+  expect(hook(sandbox, options).loads).toBe(true);
+  sandbox.write("work/reg/tool.json", { ...TOOL, environ: { TOOL: "2" } });
+  expect(hook(sandbox, options)).toEqual({ loads: false, stderr: expect.stringContaining("reg/tool.json") });
+});
+
+test("a record of format 1 still allows its project, through a link too", () => {
+  const sandbox = project();
+  const sha256 = (text) => createHash("sha256").update(text).digest("hex");
+  const text = fs.readFileSync(`${ROOT}/test/fixtures/trust/format-1.json`, "utf8").replaceAll("/project", sandbox.cwd);
+  const { project: file, files } = JSON.parse(text);
+  const [folder, scope] = [file, sandbox.path("work/.wiz/registry")].map((path) => sha256(path).slice(0, 32));
+  const digest = sha256(JSON.stringify(files.map((entry) => [entry.path, entry.sha256])));
+  sandbox.write(`home/.local/share/wiz/trust/${folder}/${scope}-${digest}.json`, text);
+  const door = sandbox.path("door");
+  fs.symlinkSync(sandbox.cwd, door);
+  expect([hook(sandbox).loads, hook(sandbox, { cwd: door, env: { PWD: door } }).loads]).toEqual([true, true]);
 });
 
 test("trust does not cover the site's registry, or the times of files", () => {

@@ -1,7 +1,8 @@
 // The files that decide what a project loads.
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Definition } from "../../../core/model/definition.ts";
+import { PROJECT_SELECTION, manifestsOf } from "../../../session/selection.ts";
 import type { Session } from "../../../session/session.ts";
 import { manifestsAt } from "../../../sources/formats/find.ts";
 import { LOCK_NAME } from "../../../sources/lock/lock.ts";
@@ -9,13 +10,16 @@ import { SEAL_NAME } from "../../../sources/registry/index-format.ts";
 import { scanRegistry } from "../../../sources/registry/scan.ts";
 import { splitFormat } from "../../../sources/settings/registry-path.ts";
 import { reasonOf } from "../../../support/errors.ts";
-import { isInside } from "../../../support/files/folders.ts";
 import { decodeText } from "../../../support/files/text.ts";
 import { sha256 } from "../../../support/text/digest.ts";
+import { projectRegistries } from "./registries.ts";
 
 /** Texts are kept only to show a difference. Past these sizes, a change is shown by the file's name alone. */
 const MAX_KEPT_TEXT = 256 * 1024;
 const MAX_KEPT_TEXTS = 4 * 1024 * 1024;
+
+/** A larger file is known by its change time, which no program can set back. */
+const MAX_HASHED_BYTES = 64 * 1024 * 1024;
 
 export interface CoveredFile {
   readonly path: string;
@@ -38,24 +42,8 @@ export interface Derived {
   readonly places: readonly string[];
 }
 
-/** The paths in those of the project's settings whose last key is one of these, with each as it is written. */
-function namedPaths({ settings }: Session, keys: readonly string[]): { path: string; written: string }[] {
-  return [...settings.entries].flatMap(([dotted, { key, value, origin }]) => {
-    if (origin.kind !== "project" || !keys.includes(key.at(-1)!) || !Array.isArray(value)) return [];
-    return settings.paths(dotted)!.map((path, i) => ({ path, written: String(value[i]) }));
-  });
-}
-
-/** One that the project names by an absolute path elsewhere is the site's, and changes without the project. */
-function namedRegistries(session: Session, folder: string): string[] {
-  return namedPaths(session, ["paths", "registry", "add_registry"])
-    .map(({ path, written }) => ({ path: splitFormat(path).path, written: splitFormat(written).path }))
-    .filter(({ path, written }) => isInside(path, folder) || !/^(\/|~\/)/.test(written))
-    .map(({ path }) => path);
-}
-
 function manifests(session: Session): string[] {
-  return namedPaths(session, ["manifests", "manifest"]).flatMap(({ path }) => {
+  return manifestsOf(session, PROJECT_SELECTION).flatMap((path) => {
     try {
       return manifestsAt(path, session.inputs).map(({ file }) => file);
     } catch {
@@ -70,6 +58,8 @@ function readCovered(paths: readonly string[]): CoveredFile[] {
   return paths.map((path) => {
     let bytes: Buffer | undefined;
     try {
+      const { size, ino, ctimeMs } = statSync(path);
+      if (size > MAX_HASHED_BYTES) return { path, sha256: sha256(`${ino} ${size} ${ctimeMs}`) };
       bytes = readFileSync(path);
       const fits = bytes.length <= Math.min(room, MAX_KEPT_TEXT) && !path.endsWith(SEAL_NAME);
       if (fits) room -= bytes.length;
@@ -90,7 +80,7 @@ export function projectContent(session: Session, project: string, derived: Deriv
   const { inputs } = session;
   const folder = dirname(project);
   const discovered = session.locations().flatMap(({ path, role }) => (role === "discovered" ? [path] : []));
-  const roots = [...new Set([...namedRegistries(session, folder), ...discovered])];
+  const roots = [...new Set([...projectRegistries(session, folder), ...discovered])];
   const single = [
     project,
     join(folder, LOCK_NAME),

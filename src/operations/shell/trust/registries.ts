@@ -1,0 +1,41 @@
+// Which of the registries that are read belong to a project, and so change with it.
+import { existsSync, realpathSync } from "node:fs";
+import { join, relative } from "node:path";
+import type { Session } from "../../../session/session.ts";
+import { splitFormat } from "../../../sources/settings/registry-path.ts";
+import { ancestors, isInside } from "../../../support/files/folders.ts";
+
+/** The settings from which a session takes its registries. */
+const KEYS = ["registry.paths", "command.registry", "command.add_registry"];
+
+/** Of a path that does not exist yet, the part that does is resolved. */
+function realPath(path: string): string {
+  const present = ancestors(path).find((folder) => existsSync(folder))!;
+  return join(realpathSync(present), relative(present, path));
+}
+
+/** A pull changes the whole checkout. A repository of dot files in the home folder does not make all of it one. */
+function checkoutOf(folder: string, { inputs }: Session): string {
+  const home = inputs.home() ?? "/";
+  const below = ancestors(folder).filter((above) => !isInside(realPath(home), above));
+  return below.find((above) => inputs.owner(join(above, ".git"))) ?? folder;
+}
+
+/**
+ * Each that lies in the project's folder, whoever names it. Of those that the project file names, all but the site's:
+ * one at a fixed place, outside its checkout.
+ */
+export function projectRegistries(session: Session, folder: string): string[] {
+  const { settings } = session;
+  const real = realPath(folder);
+  return KEYS.flatMap((key) => {
+    const byProject = settings.entries.get(key)?.origin.kind === "project";
+    return (settings.writtenPaths(key) ?? []).flatMap(({ written, path: named }) => {
+      if (named === undefined) return [];
+      const { path } = splitFormat(named);
+      if (isInside(path, folder) || isInside(realPath(path), byProject ? checkoutOf(real, session) : real))
+        return [path];
+      return byProject && !/^(\/|~\/)/.test(splitFormat(written).path) ? [path] : [];
+    });
+  });
+}
