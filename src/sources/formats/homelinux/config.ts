@@ -1,30 +1,21 @@
 import { existsSync } from "node:fs";
 import { readJson, validated } from "../../../support/files/json.ts";
-import { list, matching, own, shape, syntax, table, text } from "./fields.ts";
+import { list, own, shape, syntax, table, text, wholeNumber } from "./fields.ts";
 import { parseFlag, type SignedFlag } from "./flags.ts";
 import { compilerFlags, recipeData, type RecipeData } from "./recipe-data.ts";
 
-interface ConfigData {
-  use?: Record<string, string[]>;
-  flags?: Record<string, string[]>;
-  packageOverride?: Record<string, RecipeData>;
-  mirrors?: Record<string, string[]>;
-  host?: string;
-  makeJ?: string;
-}
-
-const configData = shape<ConfigData>({
+const configData = shape({
   use: table(list(syntax(parseFlag))),
   flags: compilerFlags,
   packageOverride: table(recipeData),
   mirrors: table(list()),
   host: text,
-  makeJ: matching((number) => /^\d+$/.test(number), "a whole number"),
+  makeJ: wholeNumber,
 });
 
 /** What the `homelinux.json` files say. Later files win. */
 export class Config {
-  private readonly layers: readonly ConfigData[];
+  private readonly layers: readonly ReturnType<typeof configData>[];
 
   /** Files that do not exist are passed over. */
   constructor(files: readonly string[]) {

@@ -40,6 +40,8 @@ export function matching(test: (text: string) => boolean, expected: string): Che
   };
 }
 
+export const wholeNumber = matching((number) => /^\d+$/.test(number), "a whole number");
+
 /** A lone text counts as a list of one. Empty items are dropped. */
 export function list(item: Check<string> = text): Check<string[]> {
   return (value, path) => {
@@ -59,11 +61,14 @@ export function table<T>(item: Check<T>, key: Check<string> = text): Check<Recor
     Object.fromEntries(entriesOf(value, path).map(([k, entry]) => [key(k, [...path, k]), item(entry, [...path, k])]));
 }
 
+/** What a table of checks admits. */
+export type Checked<Checks> = { [K in keyof Checks]?: Checks[K] extends Check<infer T> ? T : never };
+
 /** Every key is optional, and others are passed over. */
-export function shape<T>(checks: { readonly [K in keyof T]-?: Check<T[K]> }): Check<T> {
+export function shape<T extends Record<string, Check<unknown>>>(checks: T): Check<Checked<T>> {
   return (value, path) => {
     const known = entriesOf(value, path).filter(([key]) => Object.hasOwn(checks, key));
-    return Object.fromEntries(known.map(([key, entry]) => [key, checks[key as keyof T](entry, [...path, key])])) as T;
+    return Object.fromEntries(known.map(([key, entry]) => [key, checks[key]!(entry, [...path, key])])) as Checked<T>;
   };
 }
 

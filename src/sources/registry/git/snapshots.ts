@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { join } from "node:path";
-import { WizError } from "../../../support/errors.ts";
+import { WizError, orNothing } from "../../../support/errors.ts";
 import { GitFailure } from "../../../support/programs/git.ts";
 import type { Reporter } from "../../../support/reporter.ts";
 import { folderOf, snapshotPath, snapshotStore, type Added, type GitSource } from "../added.ts";
@@ -27,12 +27,9 @@ function scratchFolder(home: string): string {
   return path;
 }
 
+/** The git of a killed sync may still be writing there. The next sync tries again. */
 function discard(path: string): void {
-  try {
-    fs.rmSync(path, { recursive: true, force: true });
-  } catch {
-    // The git of a killed sync may still be writing there. The next sync tries again.
-  }
+  orNothing(() => fs.rmSync(path, { recursive: true, force: true }));
 }
 
 async function makeSnapshot(home: string, source: Fetched, scratch: string, reporter: Reporter): Promise<string> {
