@@ -1,6 +1,6 @@
 // A program that knows wiz only as an installed package, and has no declarations but its own.
 import * as wiz from "wiz-launcher";
-import type { Context, DefinitionData, Exit } from "wiz-launcher";
+import type { Context, DefinitionData, Exit, ValueData } from "wiz-launcher";
 
 /** A declaration whose import is not found turns into `any`, which would pass every other check. */
 type Known<T> = 0 extends 1 & T ? never : true;
@@ -19,6 +19,9 @@ const data: DefinitionData = {
   command: { greet: "echo $STUDIO" },
 };
 const file = wiz.exportDefinition(data, "registry");
+export const text: string | undefined = wiz.loadDefinition(file).command?.greet;
+const withForms: DefinitionData<ValueData> = { identifier: "forms", environ: { A: { literal: "$A" } }, unset: ["B"] };
+wiz.exportDefinition(withForms, "registry");
 const registries = await wiz.loadRegistries({ registries: ["registry"], examples: true });
 const context: Context = await registries.resolveAlias("greet");
 const exit: Exit = await (await wiz.spawn(context, ["greet", "$1 a"], { capture: true })).exit;
