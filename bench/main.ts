@@ -7,6 +7,7 @@ import { installedPath } from "../src/support/installation.ts";
 import { measureExamples } from "./examples.ts";
 import { table, writeDocs } from "./report.ts";
 import { measureStudio } from "./studio.ts";
+import { measureVcpkg } from "./vcpkg.ts";
 import { Workspace } from "./workspace.ts";
 
 const { values, positionals } = parseArgs({ options: { write: { type: "boolean" } }, allowPositionals: true });
@@ -15,6 +16,7 @@ const space = new Workspace();
 
 console.error("Timing the example registries and the peers.");
 const { rows, unit } = measureExamples(space);
+rows.push(...measureVcpkg(space));
 if (existsSync(unpack)) rows.push(...(await measureStudio(space, realpathSync(unpack))));
 else
   console.error(`${unpack} is missing, so the studio registry is left out. Name its folder: npm run bench -- FOLDER`);

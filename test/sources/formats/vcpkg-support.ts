@@ -1,4 +1,4 @@
-import { Sandbox } from "../../harness/sandbox.ts";
+import { CountingSandbox } from "../../harness/counting.ts";
 
 export interface Installed {
   name: string;
@@ -23,7 +23,7 @@ export function statusOf(...entries: Installed[]) {
 }
 
 /** A project in the working folder, and a vcpkg root beside it. A port is at 1.0 unless it says otherwise. */
-export class VcpkgBox extends Sandbox {
+export class VcpkgBox extends CountingSandbox {
   constructor(project: object, ports: Record<string, object> = {}) {
     super({ identifier: "tool", environ: { TOOL: "yes" } });
     Object.assign(this.env, { VCPKG_ROOT: this.folder("vcpkg"), VCPKG_DEFAULT_HOST_TRIPLET: "x64-linux" });
@@ -51,9 +51,19 @@ export class VcpkgBox extends Sandbox {
     return error?.message ?? dependencies.map(({ name }) => name).join(" ");
   }
 
+  /** The versions that a project comes to, or its error. */
+  versions(project?: object, ...args: string[]) {
+    if (project) this.write("work/vcpkg.json", project);
+    const { error, dependencies } = this.check(...args);
+    if (error) return `${error.file}:${error.line}: ${error.message}\n${error.hint}`;
+    return dependencies.map(({ name, wanted }) => `${name} ${wanted}`).join(", ");
+  }
+
   states(...args: string[]) {
     return Object.fromEntries(this.check(...args).dependencies.map(({ name, state }) => [name, state]));
   }
 }
 
 export const feature = (...dependencies: unknown[]) => ({ description: "", dependencies });
+
+export const atLeast = (name: string, version: string, more = {}) => ({ name, "version>=": version, ...more });

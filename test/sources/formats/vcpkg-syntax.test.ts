@@ -110,7 +110,7 @@ test("every field is accepted, with comment keys anywhere", () => {
       { name: "b", "version-date": "2020-01-01", "port-version": 1 },
     ],
     "builtin-baseline": "ab".repeat(20),
-    "vcpkg-configuration": { "default-registry": null, registries: [] },
+    "vcpkg-configuration": { registries: [] },
   };
   expect(validate(manifest)).toEqual([]);
 });

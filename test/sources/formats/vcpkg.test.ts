@@ -83,27 +83,23 @@ test("check compares versions and features with the status file and its updates"
   expect(box.check().error).toMatchObject({ line: 1, message: expect.stringContaining("has no port") });
 });
 
-test("version>= is held against the folder, unless an override silences it", () => {
+test("without a baseline, the folder must have what the project names, and what ports name does not count", () => {
+  const ports = { zlib: {}, png: { dependencies: [{ name: "zlib", "version>=": "7" }] } };
+  const box = new VcpkgBox({ dependencies: ["png"] }, ports);
+  box.install({ name: "zlib" }, { name: "png" });
+  expect(box.check()).toMatchObject({ status: 0, warnings: [] });
+
   const dependencies = [{ name: "zlib", "version>=": "1.0#1" }];
-  const box = new VcpkgBox({ dependencies }, { zlib: {} });
-  box.install({ name: "zlib", version: "0.9" });
-  expect(box.check().dependencies).toMatchObject([{ state: "wrong-version", wanted: ">=1.0#1" }]);
-  expect(box.wiz([...USE, "--", "true"])).toMatchObject({ status: 1, stderr: expect.stringContaining(">=1.0#1") });
-
+  box.write("work/vcpkg.json", { dependencies });
+  expect(box.needs()).toContain("the project wants zlib >=1.0#1, but the ports folder has 1.0");
+  box.write("work/vcpkg.json", { dependencies, overrides: [{ name: "zlib", version: "1.0" }] });
+  expect(box.check()).toMatchObject({
+    status: 0,
+    warnings: ['"version>="', '"overrides"'].map((key) => expect.stringContaining(`vcpkg itself refuses ${key}`)),
+  });
   box.write("work/vcpkg.json", { dependencies, overrides: [{ name: "zlib", version: "0.9" }] });
-  expect(box.check().status).toBe(0);
-  expect(box.wiz([...USE, "--view"]).stdout).toContain("vcpkg::zlib==0.9");
-  box.install();
-  expect(box.wiz([...USE, "--", "true"])).toMatchObject({ status: 1, stderr: expect.stringContaining("==0.9") });
-});
-
-test("with a baseline, the installed version stands if it meets version>=", () => {
-  const project = { dependencies: [{ name: "zlib", "version>=": "0.5" }], "builtin-baseline": "0".repeat(40) };
-  const box = new VcpkgBox(project, { zlib: {} });
   box.install({ name: "zlib", version: "0.9" });
-  expect(box.states()).toEqual({ zlib: "met" });
-  box.install({ name: "zlib", version: "0.4" });
-  expect(box.states()).toEqual({ zlib: "wrong-version" });
+  expect(box.wiz([...USE, "--", "true"])).toMatchObject({ status: 1, stderr: expect.stringContaining("a baseline") });
 });
 
 testWith(

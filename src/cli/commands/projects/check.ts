@@ -43,7 +43,7 @@ export const command: Command = {
     validate: { describe: "Check the files alone, not their dependencies" },
     init: { describe: "Write a first project-deps.json from the imports in a folder. It never overwrites one" },
     timeout: { value: "SECONDS", describe: "How long one Python module may take to import. The default is 20" },
-    fetch: { describe: "ppym: fetch git dependencies again" },
+    fetch: { describe: "Fetch ppym's git dependencies and vcpkg's git registries again" },
     ...MANIFEST_OPTIONS,
     ...JSON_OPTION,
   },

@@ -1,8 +1,10 @@
 import { WizError } from "../../../support/errors.ts";
 import { didYouMean, nearest } from "../../../support/text/near.ts";
 import type { ManifestOptions, Warn } from "../format.ts";
-import type { Dependency, FeatureReference, Manifest, Part } from "./manifest.ts";
-import type { FoundPort, Ports } from "./ports.ts";
+import type { Dependency, FeatureReference, Manifest, Part, Port } from "./manifest.ts";
+import type { Ports, Start } from "./ports/ports.ts";
+import { checkMinimum, choose, featuresOf, keyOf, type Triplets } from "./choice.ts";
+import { writeRevision } from "./version.ts";
 import { applies, type Triplet } from "./triplet.ts";
 
 export interface Edge {
@@ -11,9 +13,11 @@ export interface Edge {
 }
 
 /** A port on a triplet. */
-export interface Node extends FoundPort {
+export interface Node {
+  readonly port: Port;
+  readonly start: Start;
   readonly triplet: Triplet;
-  readonly features: Set<string>;
+  readonly features: ReadonlySet<string>;
   /** To other nodes. */
   readonly edges: Edge[];
   /** The first to need it. Undefined is the project. */
@@ -26,11 +30,8 @@ export interface Closure {
   readonly nodes: readonly Node[];
 }
 
-export interface ClosureOptions extends Pick<ManifestOptions, "features" | "noDefaultFeatures" | "allowUnsupported"> {
+export interface ClosureOptions extends Triplets, Pick<ManifestOptions, "features" | "noDefaultFeatures" | "allowUnsupported"> {
   readonly ports: Ports;
-  readonly target: Triplet;
-  /** The same object as `target`, if both have one name. */
-  readonly host: Triplet;
   readonly warn: Warn;
 }
 
@@ -42,7 +43,10 @@ function featureHint(name: string, { features }: Manifest): string {
 /** The names of the references that hold for a triplet. Even one that does not hold must exist. */
 function selected(references: readonly FeatureReference[], owner: Manifest, triplet: Triplet): string[] {
   const stray = references.find(({ name }) => !owner.features.has(name));
-  if (stray) throw stray.field.fault(`${owner.name} has no feature "${stray.name}"`, featureHint(stray.name, owner));
+  if (stray) {
+    const version = owner.version ? ` in version ${writeRevision(owner.version)}` : "";
+    throw stray.field.fault(`${owner.name} has no feature "${stray.name}"${version}`, featureHint(stray.name, owner));
+  }
   return references.filter(({ platform }) => applies(platform, triplet)).map(({ name }) => name);
 }
 
@@ -116,39 +120,36 @@ function inOrder(nodes: readonly Node[]): Node[] {
   return [...done];
 }
 
-/** Every port that a project needs, with its features. Features only add up, so nothing here is a choice. */
-export function closureOf(project: Manifest, options: ClosureOptions): Closure {
+/** Every port that a project needs, at the version and with the features that are chosen for it. */
+export async function closureOf(project: Manifest, options: ClosureOptions): Promise<Closure> {
   const { ports, target, host } = options;
+  const asked = rootsOf(project, options);
+  const choices = await choose(asked, ports, options);
   const nodes = new Map<string, Node>();
-  const pending: { node: Node; part: Part; subject: string }[] = [];
 
-  const follow = (dependency: Dependency, from: Node | undefined): Edge => {
+  const follow = async (dependency: Dependency, from: Node | undefined): Promise<Edge> => {
     const declaring = from?.triplet ?? target;
-    const triplet = dependency.host ? host : declaring;
-    const key = `${dependency.name}:${triplet.name}`;
-    const known = nodes.get(key);
-    const node = known ?? { ...ports.get(dependency), triplet, features: new Set<string>(), edges: [], parent: from };
-    const { port, features } = node;
-    if (!known) {
-      nodes.set(key, node);
-      pending.push({ node, part: port, subject: port.name });
-    }
-    // Only the project can decline defaults. Its edges come first, so a node that a port reaches first has them.
-    const hasDefaults = dependency.defaultFeatures || (!known && from !== undefined);
-    const defaults = hasDefaults ? selected(port.defaultFeatures, port, triplet) : [];
-    for (const name of [...selected(dependency.features, port, declaring), ...defaults]) {
-      if (!features.has(name)) pending.push({ node, part: port.features.get(name)!, subject: `${port.name}[${name}]` });
-      features.add(name);
-    }
-    return { dependency, to: node };
+    const key = keyOf(dependency.name, dependency.host ? host : declaring);
+    const choice = choices.get(key)!;
+    const { port, start, triplet } = choice;
+    const to = nodes.get(key) ?? { port, start, triplet, features: featuresOf(choice, port), edges: [], parent: from };
+    nodes.set(key, to);
+    if (to !== from) await checkMinimum(dependency, choice, from === undefined, ports);
+    selected(dependency.features, port, declaring);
+    return { dependency, to };
   };
 
-  const roots = rootsOf(project, options).map((dependency) => follow(dependency, undefined));
-  for (const { node, part, subject } of pending) {
-    refuse(unsupported(subject, part, node.triplet)?.concat(neededBy(node)), options);
-    for (const dependency of part.dependencies.filter(({ platform }) => applies(platform, node.triplet))) {
-      const edge = follow(dependency, node);
-      if (edge.to !== node) node.edges.push(edge);
+  const roots: Edge[] = [];
+  for (const dependency of asked) roots.push(await follow(dependency, undefined));
+  for (const node of nodes.values()) {
+    const { port, features, triplet } = node;
+    for (const name of [undefined, ...features]) {
+      const [part, subject] = name ? [port.features.get(name)!, `${port.name}[${name}]`] : [port, port.name];
+      refuse(unsupported(subject, part, triplet)?.concat(neededBy(node)), options);
+      for (const dependency of part.dependencies.filter(({ platform }) => applies(platform, triplet))) {
+        const edge = await follow(dependency, node);
+        if (edge.to !== node) node.edges.push(edge);
+      }
     }
   }
   return { roots, nodes: inOrder([...nodes.values()]) };

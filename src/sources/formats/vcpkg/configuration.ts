@@ -5,12 +5,12 @@ import { Field } from "../field.ts";
 import { isFile, isFolder } from "../folder.ts";
 import type { Warn } from "../format.ts";
 import { isComment, type Manifest } from "./manifest.ts";
+import { readRoutes, type Routes } from "./ports/declared.ts";
 
 export interface Configuration {
   readonly overlayPorts: readonly string[];
   readonly overlayTriplets: readonly string[];
-  /** It names registries, whose versions a ports folder need not have. */
-  readonly hasRegistries: boolean;
+  readonly routes: Routes;
 }
 
 const ARTIFACT_KEYS = ["message", "warning", "error", "settings", "apply", "requires", "demands"];
@@ -37,14 +37,18 @@ export function readConfiguration(manifest: Manifest, inputs: Inputs, warn?: War
       }
       return path;
     });
-  const registries = root?.get("registries")?.list() ?? [];
+  const routes = readRoutes(root, manifest.baseline, folder);
+  if (routes.rest === undefined) warnOfVersions(manifest);
   return {
     overlayPorts: folders("overlay-ports"),
     overlayTriplets: folders("overlay-triplets"),
-    hasRegistries: registries.length > 0 || isRegistry(root?.get("default-registry")),
+    routes,
   };
 }
 
-function isRegistry(field: Field | undefined): boolean {
-  return field !== undefined && field.value !== null && field.need("kind", '"git"').text() !== "";
+function warnOfVersions({ dependencies, overrides }: Manifest): void {
+  const [override] = overrides.values();
+  const cure = "without a baseline: run vcpkg x-update-baseline --add-initial-baseline";
+  dependencies.find(({ minimum }) => minimum)?.field.warn(`vcpkg itself refuses "version>=" ${cure}`);
+  override?.field.warn(`vcpkg itself refuses "overrides" ${cure}`);
 }

@@ -4,11 +4,12 @@ import { visit } from "jsonc-parser";
 import { isRecord } from "../../../support/data.ts";
 import { FileError } from "../../../support/errors.ts";
 import { Inputs } from "../../../support/files/inputs.ts";
+import { readJson } from "../../../support/files/json.ts";
 import { lineAt, readText } from "../../../support/files/text.ts";
 import type { Format, Warn } from "../format.ts";
 import { checkProject } from "./check.ts";
 import { readConfiguration } from "./configuration.ts";
-import { readManifest, readPort } from "./manifest.ts";
+import { readManifest, toPort } from "./manifest.ts";
 import { loadProject } from "./project.ts";
 import { manifestRequest } from "./request.ts";
 
@@ -46,18 +47,10 @@ export const vcpkg: Format = {
     const folder = dirname(file);
     const inFolder = basename(dirname(folder)) === "ports";
     const isPort = basename(file) === "vcpkg.json" && (inFolder || existsSync(join(folder, "portfile.cmake")));
-    if (isPort) readPort(file, { inFolder }, warn);
+    if (isPort) toPort(readJson(file), { inFolder }, warn);
     else readConfiguration(readManifest(file, warn), new Inputs(), warn);
     checkStrictness(file, warn);
   },
-  check(file, job) {
-    const project = loadProject(file, job);
-    if (project.followsBaseline) {
-      job.warn(
-        `${file}: baselines and registries are not read, so any installed version that meets "version>=" passes`,
-      );
-    }
-    return checkProject(project, job);
-  },
-  request: (file, job) => manifestRequest(loadProject(file, job), job),
+  check: async (file, job) => checkProject(await loadProject(file, job), job),
+  request: async (file, job) => manifestRequest(await loadProject(file, job), job),
 };

@@ -3,6 +3,7 @@ import { FileError } from "../../../support/errors.ts";
 import type { Inputs } from "../../../support/files/inputs.ts";
 import { readText } from "../../../support/files/text.ts";
 import { isFile, namesIn } from "../folder.ts";
+import { parseParagraphs, type Paragraph } from "./paragraphs.ts";
 import type { Revision } from "./version.ts";
 
 export interface Installed {
@@ -12,30 +13,11 @@ export interface Installed {
   readonly features: Set<string>;
 }
 
-interface Paragraph {
-  readonly file: string;
-  readonly line: number;
-  readonly values: Map<string, string>;
-}
-
 const MAX_STATUS_BYTES = 64 * 1024 * 1024;
 const HINT = "The installed tree is damaged. Remove it, and run: vcpkg install";
 
 function paragraphsIn(file: string): Paragraph[] {
-  const paragraphs: Paragraph[] = [];
-  let current: Paragraph | undefined;
-  for (const [index, text] of readText(file, MAX_STATUS_BYTES)
-    .split(/\r\n|\r|\n/)
-    .entries()) {
-    if (text === "") current = undefined;
-    // No value that is needed here goes on over several lines.
-    if (/^([#\s]|$)/.test(text)) continue;
-    const [, key, value] = /^([\w-]+):(.*)$/s.exec(text) ?? [];
-    if (!key) throw new FileError(file, index + 1, 'expected "Key: value"', HINT);
-    if (!current) paragraphs.push((current = { file, line: index + 1, values: new Map() }));
-    current.values.set(key, value!.trim());
-  }
-  return paragraphs;
+  return parseParagraphs(readText(file, MAX_STATUS_BYTES), file, HINT);
 }
 
 function need({ file, line, values }: Paragraph, key: string): string {

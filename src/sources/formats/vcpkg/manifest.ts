@@ -1,6 +1,6 @@
 import { basename, dirname } from "node:path";
 import { isRecord } from "../../../support/data.ts";
-import { readJson } from "../../../support/files/json.ts";
+import { readJson, type JsonDocument } from "../../../support/files/json.ts";
 import { Field } from "../field.ts";
 import type { Warn } from "../format.ts";
 import { checkLicense } from "./license.ts";
@@ -21,6 +21,10 @@ export interface Dependency extends FeatureReference {
   readonly minimum: Revision | undefined;
 }
 
+export interface Override extends Revision {
+  readonly field: Field;
+}
+
 /** A feature, or the core of a manifest. */
 export interface Part {
   readonly dependencies: readonly Dependency[];
@@ -34,8 +38,8 @@ export interface Manifest extends Part {
   readonly description: string | undefined;
   readonly features: ReadonlyMap<string, Part>;
   readonly defaultFeatures: readonly FeatureReference[];
-  readonly overrides: ReadonlyMap<string, Revision>;
-  readonly baseline: string | undefined;
+  readonly overrides: ReadonlyMap<string, Override>;
+  readonly baseline: Field | undefined;
   readonly configuration: Field | undefined;
 }
 
@@ -123,6 +127,10 @@ function portVersion(field: Field): number {
   throw field.fault(`${field.label} must be a whole number from 0 up, without quotes`);
 }
 
+export function portVersionIn(owner: Field): number {
+  return optional(owner.get("port-version"), portVersion) ?? 0;
+}
+
 function schemeIn(field: Field): Scheme | undefined {
   const [scheme, second] = SCHEMES.filter((key) => field.get(key));
   if (second) throw field.get(second)!.fault(`both "${scheme}" and "${second}" are given`, "Keep one.");
@@ -139,18 +147,18 @@ function versionOf(root: Field): Manifest["version"] {
     const other = text.includes("#") ? 'put the number after # in "port-version"' : 'use "version-string" for any text';
     throw field.fault(`"${text}" is not a valid "${scheme}"`, `Write one like ${EXAMPLES[scheme]}, or ${other}.`);
   }
-  return { scheme, text, port: optional(root.get("port-version"), portVersion) ?? 0 };
+  return { scheme, text, port: portVersionIn(root) };
 }
 
-function overridesOf(root: Field): Map<string, Revision> {
-  const overrides = new Map<string, Revision>();
+function overridesOf(root: Field): Map<string, Override> {
+  const overrides = new Map<string, Override>();
   for (const field of root.get("overrides")?.list() ?? []) {
     const name = nameOf(field.only(["name", ...VERSION_KEYS], isComment).need("name", '"zlib"'));
     if (overrides.has(name)) throw field.fault(`${name} is overridden twice`, "Keep one.");
     const written = field.need(schemeIn(field) ?? "version", '"1.0.0"');
     const port = field.get("port-version");
     if (port && written.text().includes("#")) throw port.fault("the port-version is given twice", "Keep one.");
-    overrides.set(name, { ...revision(written), ...(port && { port: portVersion(port) }) });
+    overrides.set(name, { ...revision(written), ...(port && { port: portVersion(port) }), field: written });
   }
   return overrides;
 }
@@ -166,8 +174,8 @@ function featuresOf(root: Field): Map<string, Part> {
   return new Map(features);
 }
 
-function baselineOf(field: Field): string {
-  if (/^[\da-f]{40}$/i.test(field.text())) return field.text();
+export function commitOf(field: Field): string {
+  if (/^[\da-f]{40}$/i.test(field.text())) return field.text().toLowerCase();
   throw field.fault(`${field.label} must be a commit of 40 hexadecimal digits`, "Run: vcpkg x-update-baseline");
 }
 
@@ -179,6 +187,7 @@ function toManifest(file: string, root: Field): Manifest {
   const summary = lines(root.get("summary"))[0];
   const [configuration, second] = ["configuration", "vcpkg-configuration"].flatMap((key) => root.get(key) ?? []);
   if (second) throw second.fault('both "configuration" and "vcpkg-configuration" are given', "Keep one.");
+  optional(root.get("builtin-baseline"), commitOf);
   const features = featuresOf(root);
   const defaultFeatures = references(root.get("default-features"));
   const stray = defaultFeatures.find(({ name }) => !features.has(name));
@@ -192,7 +201,7 @@ function toManifest(file: string, root: Field): Manifest {
     features,
     defaultFeatures,
     overrides: overridesOf(root),
-    baseline: optional(root.get("builtin-baseline"), baselineOf),
+    baseline: root.get("builtin-baseline"),
     configuration,
   };
 }
@@ -202,8 +211,9 @@ export function readManifest(file: string, warn?: Warn): Manifest {
 }
 
 /** A port needs a name and a version. In a folder of ports, its name is that of its own folder. */
-export function readPort(file: string, { inFolder }: { inFolder: boolean }, warn?: Warn): Port {
-  const root = Field.root(readJson(file), warn);
+export function toPort(document: JsonDocument, { inFolder }: { inFolder: boolean }, warn?: Warn): Port {
+  const { file } = document;
+  const root = Field.root(document, warn);
   const manifest = toManifest(file, root);
   const folder = basename(dirname(file));
   const name = root.need("name", `"${folder}"`);

@@ -3,11 +3,12 @@ import { toDefinition, type DefinitionData } from "../../../core/model/definitio
 import { memoryLayer, type Layer } from "../../../core/model/layer.ts";
 import { qualify } from "../../../core/model/request.ts";
 import type { VersionScheme } from "../../../core/model/summary.ts";
+import { readJson } from "../../../support/files/json.ts";
 import { byCodePoint } from "../../../support/text/order.ts";
 import { isFile, namesIn } from "../folder.ts";
 import type { FormatSession, ReadEach } from "../format.ts";
-import { readPort, type Part, type Port } from "./manifest.ts";
-import { portsFolder } from "./ports.ts";
+import { toPort, type Part, type Port } from "./manifest.ts";
+import { portsFolder } from "./ports/folder.ts";
 import { applies, loadTriplet, machineTriplet, type Triplet } from "./triplet.ts";
 import { compareRevisions, parseRevision } from "./version.ts";
 
@@ -54,7 +55,7 @@ export function registryLayer(root: string, { inputs, system }: FormatSession, r
     .map((name) => join(folder, name, "vcpkg.json"))
     .filter((file) => isFile(file, inputs));
   const definitions = readEach(files, (file) =>
-    toDefinition(toData(readPort(file, { inFolder: true }), triplet), { registry: root, file }),
+    toDefinition(toData(toPort(readJson(file), { inFolder: true }), triplet), { registry: root, file }),
   );
   return memoryLayer(root, definitions, VCPKG_VERSIONS);
 }

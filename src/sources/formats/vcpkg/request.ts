@@ -8,7 +8,7 @@ import { RequestPool, foreignRequest } from "../request.ts";
 import { checkProject } from "./check.ts";
 import type { Edge, Node } from "./closure.ts";
 import { treeEnviron } from "./environ.ts";
-import { installCommand, reaches, selectPorts, type Project } from "./project.ts";
+import { installCommand, type Project } from "./project.ts";
 import { NAMESPACE, VCPKG_VERSIONS } from "./registry.ts";
 import { writeRevision } from "./version.ts";
 
@@ -32,22 +32,20 @@ export function manifestRequest(project: Project, job: ManifestJob): ManifestReq
   const namespaceOf = ({ triplet }: Node): string => (triplet === target ? NAMESPACE : HOST_NAMESPACE);
 
   const requirement = ({ dependency: { minimum, name }, to }: Edge): string => {
-    const { version, isPinned } = selectPorts(project, to);
-    const written = writeRevision(version);
-    const isBounded = minimum !== undefined && !isPinned;
-    const wording = isBounded ? `>=${writeRevision(minimum)}` : isPinned && !to.isOverlay ? `==${written}` : "";
-    const isEnough = !isBounded || reaches(to, version, minimum) === true;
-    return pool.add(foreignRequest(namespaceOf(to), name, wording, (other) => isEnough && other === written));
+    const { origin } = to.start;
+    const written = writeRevision(to.port.version);
+    const bound = minimum && origin === "baseline" ? `>=${writeRevision(minimum)}` : "";
+    const wording = origin === "override" ? `==${written}` : bound;
+    return pool.add(foreignRequest(namespaceOf(to), name, wording, (other) => other === written));
   };
   const requirementsOf = (edges: readonly Edge[]): string[] => [...new Set(edges.map(requirement))];
 
   const toPort = (node: Node): Definition => {
     const { port, features } = node;
-    const { version, exists } = selectPorts(project, node);
     const data = {
       identifier: port.name,
       namespace: namespaceOf(node),
-      version: writeRevision(exists ? version : port.version),
+      version: writeRevision(port.version),
       description: port.description,
       requirements: requirementsOf(node.edges),
       ...(features.size > 0 && { variants: [{ identifier: [...features].sort().join(",") }] }),

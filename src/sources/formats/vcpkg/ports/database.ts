@@ -1,0 +1,58 @@
+// The versions/ folder of a registry: a baseline, and a list of versions for each port.
+import type { JsonDocument } from "../../../../support/files/json.ts";
+import { Field } from "../../field.ts";
+import { portVersionIn, type Port } from "../manifest.ts";
+import { SCHEMES, writeRevision, type Revision } from "../version.ts";
+
+export const BASELINE_FILE = "versions/baseline.json";
+
+/** A registry gives each port's version at the baseline, and any version that it has published. */
+export interface Registry {
+  /** For messages. */
+  readonly label: string;
+  baseline(): Promise<Baseline> | Baseline;
+  /** The list that has a version, or else the fullest one. It is empty if the registry lacks the port. */
+  versions(name: string, wanted: Revision): Promise<Versions> | Versions;
+}
+
+/** By version as written, with the way to read each. */
+export type Versions = ReadonlyMap<string, () => Promise<Port> | Port>;
+
+/** An entry is examined only when it is asked for, since the main registry has thousands. */
+export class Baseline {
+  private readonly table: Field;
+
+  constructor(document: JsonDocument, key = "default") {
+    this.table = Field.root(document).need(key, "{}");
+  }
+
+  get(name: string): Revision | undefined {
+    const entry = this.table.get(name);
+    return entry && { text: entry.need("baseline", '"1.0.0"').text(), port: portVersionIn(entry) };
+  }
+
+  names(): string[] {
+    return this.table.entries().map(([name]) => name);
+  }
+}
+
+export function listFile(name: string): string {
+  return `versions/${name[0]}-/${name}.json`;
+}
+
+/** Of two entries for one version, the first counts. */
+export function parseVersions(document: JsonDocument, read: (entry: Field) => Promise<Port> | Port): Versions {
+  const versions = new Map<string, () => Promise<Port> | Port>();
+  for (const entry of Field.root(document).need("versions", "[]").list()) {
+    const text = entry.need(SCHEMES.find((scheme) => entry.get(scheme)) ?? "version", '"1.0.0"').text();
+    const written = writeRevision({ text, port: portVersionIn(entry) });
+    if (!versions.has(written)) versions.set(written, () => read(entry));
+  }
+  return versions;
+}
+
+export function treeOf(entry: Field): string {
+  const field = entry.need("git-tree", '"TREE"');
+  if (/^[\da-f]{40}$/i.test(field.text())) return field.text().toLowerCase();
+  throw field.fault(`${field.label} must be 40 hexadecimal digits`, "In the registry, run: vcpkg x-add-version --all");
+}
