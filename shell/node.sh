@@ -38,8 +38,25 @@ _wiz_exec_node() {
     [ -z "${_WIZ_NODE_LIBRARIES-}" ] || export LD_LIBRARY_PATH="$_WIZ_NODE_LIBRARIES" _WIZ_LENT_LIBRARIES=1
   fi
   [ -z "$_wiz_plans" ] || export _WIZ_PLAN=8
-  [ -z "$_wiz_key" ] || export _WIZ_PLAN_KEY="$_wiz_key" _WIZ_PLAN_FILE="$_wiz_file" _WIZ_PLAN_ANCHOR="$_wiz_anchor"
-  exec "$_wiz_node" "$_wiz_root/dist/start.cjs" "$@"
+  [ -z "$_wiz_slot" ] || export _WIZ_PLAN_KEY="$_wiz_key" _WIZ_PLAN_WORDS="$_wiz_count" \
+    _WIZ_PLAN_FILE="$_wiz_file" _WIZ_PLAN_ANCHOR="$_wiz_anchor"
+  # Node finds some of its own options anywhere among its arguments, so the words go as one. Joined a second time by
+  # another character, they differ just where a word ends. See src/cli/start.ts.
+  set -- wiz "$@"
+  IFS=,
+  _wiz_ends=$*
+  IFS=' '
+  _wiz_words=$*
+  if [ "${#_wiz_words}" -le 4000 ]; then
+    export _WIZ_WORDS="$_wiz_ends"
+    exec "$_wiz_node" "$_wiz_root/dist/start.cjs" "$_wiz_words"
+  fi
+  # This way they count against no limit of the kernel.
+  export _WIZ_WORDS=7
+  exec "$_wiz_node" "$_wiz_root/dist/start.cjs" 7<<END
+$_wiz_words
+$_wiz_ends
+END
 }
 
 if [ ! -f "$_wiz_root/dist/start.cjs" ]; then
@@ -51,9 +68,8 @@ _wiz_find_node
 
 # shellcheck source=/dev/null
 . "$_wiz_root/dist/needs.sh"
-_wiz_count=0 _wiz_plans='' _wiz_downloads='' _wiz_picks=''
+_wiz_plans='' _wiz_downloads='' _wiz_picks=''
 for _wiz_word; do
-  _wiz_count=$((_wiz_count + 1))
   _wiz_need_of "$_wiz_word"
   case $_wiz_need:$_wiz_picks:$_wiz_word in
     picker:* | :*:--interactive | :unless-asked:-*) _wiz_picks=1 ;;
@@ -74,5 +90,4 @@ elif { true 9>&1; } 2>/dev/null; then
 else
   _wiz_plan=$(_wiz_exec_node "$@" 8>&1 >/dev/null) || exit
 fi
-shift "$_wiz_count"
 eval "$_wiz_plan"

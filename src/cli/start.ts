@@ -1,5 +1,5 @@
 // What bin/wiz starts. It runs the main bundle, with V8's compiled code from the cache where there is some.
-import { readFileSync } from "node:fs";
+import { closeSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
 import { Cache } from "../support/cache/folder.ts";
@@ -27,7 +27,27 @@ function readCode(file: string): Buffer | undefined {
   }
 }
 
-const argv = process.argv.slice(2);
+/** shell/node.sh joins the words twice, by spaces and by commas. Long ones come on a descriptor, each with a newline. */
+function wordsFromFront(given: string): string[] {
+  let [spaced, marked] = [process.argv[2]!, given];
+  if (!given.startsWith("wiz")) {
+    const both = readFileSync(Number(given), "utf8");
+    closeSync(Number(given));
+    [spaced, marked] = [both.slice(0, both.length / 2 - 1), both.slice(both.length / 2, -1)];
+  }
+  const words: string[] = [];
+  let start = 0;
+  for (let at = spaced.indexOf(" "); at >= 0; at = spaced.indexOf(" ", at + 1)) {
+    if (marked[at] === " ") continue;
+    words.push(spaced.slice(start, at));
+    start = at + 1;
+  }
+  return [...words, spaced.slice(start)].slice(1);
+}
+
+const argv = process.env._WIZ_WORDS ? wordsFromFront(process.env._WIZ_WORDS) : process.argv.slice(2);
+delete process.env._WIZ_WORDS;
+process.argv = process.argv.slice(0, 2).concat(argv);
 const cache = argv.includes("--no-cache") ? "--no-cache" : Cache.open(process.env);
 const build = `${WIZ_BUILD}-${process.version}-${process.arch}`;
 // Only the functions that have run are cached, so each command has its own file.

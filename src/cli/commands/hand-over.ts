@@ -6,11 +6,11 @@ import { STDOUT, write } from "../output/print.ts";
 import type { Call } from "../parse/call.ts";
 
 function keep({ line, session, inputs, reporter }: Call, code: string): void {
-  // bin/wiz tells plans apart by the words before "--" alone.
-  if (line.endsOptions && !line.command.tail) inputs.unprovable ??= 'the requests stand after "--"';
   // A plan repeats warnings only, so it could not say what these levels ask for.
   if (reporter.shows("info")) inputs.unprovable ??= "the verbosity asks for more than warnings";
-  const reason = session.cache ? keepPlan(session.cache, inputs, reporter.warnings, code) : "no cache is used";
+  const reason = session.cache
+    ? keepPlan(session.cache, inputs, reporter.warnings, code, line.tail)
+    : "no cache is used";
   if (reason) reporter.debug(`the plan is not kept: ${reason}`);
 }
 
@@ -19,7 +19,7 @@ export function handOver(call: Call, code: string): number {
   const channel = planChannel();
   if (channel === undefined) throw usageError("only bin/wiz can launch a command", "Run wiz through bin/wiz.");
   keep(call, code);
-  write(channel, newPlan(code));
+  write(channel, newPlan(code, call.tail));
   return 0;
 }
 

@@ -6,11 +6,9 @@ import { contribution, type Alias } from "./contribution.ts";
 import { Variables, type StartOptions } from "./start.ts";
 import { literal, refersTo, substitute, textOf, withoutReferences, type Value } from "./value.ts";
 
-/** An empty entry in these stands for the system's own pages. */
-const KEEP_COLON = ["MANPATH", "INFOPATH"];
-
 /** Values that repeat each other can double with each package. Far fewer parts already exceed any kernel's limit. */
 const MAX_PARTS = 200_000;
+const MAX_LENGTH = 32 * 1024 * 1024;
 
 /** A composed environment. */
 export interface Context {
@@ -25,23 +23,36 @@ export interface Context {
   readonly warnings: readonly string[];
 }
 
-export function tooLarge(name: string, value: Value, detail: string): WizError {
+function lengthOf(value: Value): number {
+  let length = 0;
+  for (let i = 0; i < value.length; i++) length += value[i]!.text.length;
+  return length;
+}
+
+/** Those that wrote the most come first. */
+export function makersOf(value: Value): string {
   const sizes = new Map<string, number>();
   for (const { origin, text } of value) sizes.set(origin, (sizes.get(origin) ?? 0) + text.length);
   const makers = [...sizes].sort((a, b) => b[1] - a[1]).map(([origin]) => origin);
-  const others = makers.length > 8 ? ` and ${makers.length - 8} more` : "";
-  return new WizError(`${name} is too large: ${detail}. It comes from ${makers.slice(0, 8).join(", ")}${others}`, {
+  return makers.slice(0, 8).join(", ") + (makers.length > 8 ? ` and ${makers.length - 8} more` : "");
+}
+
+export function tooLarge(name: string, value: Value, detail: string): WizError {
+  return new WizError(`${name} is too large: ${detail}. It comes from ${makersOf(value)}`, {
     code: "value-too-large",
     hint: "Shorten it in those definitions, or request fewer packages.",
   });
 }
 
 function bounded(name: string, value: Value, variables: Variables): Value {
-  const size = (part: Value[number]): number => (part.kind === "reference" && variables.get(part.name)?.length) || 1;
+  const lookup = variables.lookupFor(name);
+  const size = (part: Value[number]): number => (part.kind === "reference" && lookup(part.name)?.length) || 1;
   if (value.reduce((sum, part) => sum + size(part), 0) > MAX_PARTS) {
     throw tooLarge(name, variables.get(name) ?? value, `it has more than ${MAX_PARTS} parts`);
   }
-  return substitute(value, variables.get);
+  const result = substitute(value, lookup);
+  if (lengthOf(result) > MAX_LENGTH) throw tooLarge(name, result, `it has more than ${MAX_LENGTH} characters`);
+  return result;
 }
 
 function joinsWithColon(value: Value, name: string): boolean {
@@ -55,7 +66,7 @@ function joinsWithColon(value: Value, name: string): boolean {
 
 function finish(variables: Variables): void {
   const { own } = variables;
-  for (const [name, value] of own) own.set(name, withoutReferences(value, name, KEEP_COLON.includes(name)));
+  for (const [name, value] of own) own.set(name, withoutReferences(value, name));
   const finished = Array.from(own, ([name, value]) => [name, bounded(name, value, variables)] as const);
   for (const [name, value] of finished) own.set(name, value);
 }

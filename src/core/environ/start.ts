@@ -1,19 +1,11 @@
 import { isPlainName } from "../../support/text/quote.ts";
-import { literal, substitute, template, type Value } from "./value.ts";
+import { ALWAYS_PASSED, NameList, USUALLY_PASSED } from "./passed.ts";
+import { literal, substitute, template, type Lookup, type Value } from "./value.ts";
 
 export const SYSTEM_PATH = "/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin";
 
-/** What a terminal or a desktop program needs. So does every `LC_*`. */
-const DESKTOP = [
-  ...["TERM", "COLORTERM", "LANG", "TZ", "SHELL", "LOGNAME", "TMPDIR", "DISPLAY", "WAYLAND_DISPLAY", "XAUTHORITY"],
-  ...["XDG_RUNTIME_DIR", "DBUS_SESSION_BUS_ADDRESS", "SSH_AUTH_SOCK"],
-];
-
-/** What a wiz inside the environment needs, to find the same registries. */
-const OWN = ["WIZ_CONFIG", "WIZ_REGISTRY_PATH"];
-
 export interface StartOptions {
-  /** `clean` passes through what a desktop needs, `pure` does not, and `inherit` passes everything. */
+  /** `clean` passes through what a terminal, a desktop or a task needs, `pure` does not, and `inherit` passes everything. */
   readonly mode: "clean" | "pure" | "inherit";
   readonly caller: Readonly<Record<string, string | undefined>>;
   /** For a clean start. The caller's own USER and HOME come first. */
@@ -29,32 +21,46 @@ export class Variables {
   readonly own = new Map<string, Value>();
   /** The passed-through names on whose presence the result depends. */
   readonly consulted = new Set<string>();
-  /** The names that pass through, apart from `LC_*` and `inherit`. */
-  readonly forwarded: readonly string[];
+  /** Names that do not pass through, whatever else says so. */
+  readonly removed = new Set<string>();
+  /** What passes through, unless everything does. */
+  readonly forwarded: NameList;
   readonly mode: StartOptions["mode"];
   readonly caller: StartOptions["caller"];
 
   constructor({ mode, caller, identity, initial = {}, passthrough = [], overrides = {} }: StartOptions) {
     this.mode = mode;
     this.caller = caller;
-    this.forwarded = [...new Set(["USER", "HOME", ...OWN, ...(mode === "clean" ? DESKTOP : []), ...passthrough])];
+    this.forwarded = new NameList([...ALWAYS_PASSED, ...(mode === "clean" ? USUALLY_PASSED : []), ...passthrough]);
     if (mode !== "inherit") {
       for (const [name, text] of Object.entries({ ...identity(), PATH: SYSTEM_PATH })) {
         if (name === "HOSTNAME" || !this.get(name)) this.own.set(name, literal(text, "wiz"));
       }
     }
     this.apply(initial, "environ.initial");
-    for (const name of passthrough) if (this.own.has(name) && this.fromCaller(name)) this.own.delete(name);
+    const asked = new NameList(passthrough);
+    for (const name of this.own.keys()) if (asked.has(name) && this.fromCaller(name)?.[0]!.text) this.own.delete(name);
     this.apply(overrides, "--init");
   }
 
   readonly get = (name: string): Value | undefined =>
     this.own.get(name) ?? (this.passes(name) ? this.fromCaller(name) : undefined);
 
+  /** For the new value of one variable. To itself, one that the caller left empty is unset: it has no entry to keep. */
+  lookupFor(name: string): Lookup {
+    return (other) => {
+      const value = this.get(other);
+      return other === name && value?.[0]?.text === "" && !this.own.has(name) ? undefined : value;
+    };
+  }
+
   passes(name: string): boolean {
-    return (
-      this.mode === "inherit" || this.forwarded.includes(name) || (this.mode === "clean" && name.startsWith("LC_"))
-    );
+    return (this.mode === "inherit" || this.forwarded.has(name)) && !this.removed.has(name);
+  }
+
+  remove(name: string): void {
+    this.own.delete(name);
+    this.removed.add(name);
   }
 
   private fromCaller(name: string): Value | undefined {
@@ -66,7 +72,7 @@ export class Variables {
 
   private apply(texts: Readonly<Record<string, string>>, origin: string): void {
     const values = Object.entries(texts).map(
-      ([name, text]) => [name, substitute(template(text, origin), this.get)] as const,
+      ([name, text]) => [name, substitute(template(text, origin), this.lookupFor(name))] as const,
     );
     for (const [name, value] of values) this.own.set(name, value);
   }

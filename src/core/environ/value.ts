@@ -45,8 +45,22 @@ export function textOf(value: Value): string {
   return value.map((part) => part.text).join("");
 }
 
-/** Removes the references to a name, each with the colon after it or, failing that, the one before. */
-export function withoutReferences(value: Value, name: string, keepColons: boolean): Value {
+/** What these lists stand for while they are unset. In the first two, an empty entry says so. */
+const LIST_DEFAULTS = new Map([
+  ["MANPATH", ""],
+  ["INFOPATH", ""],
+  ["XDG_DATA_DIRS", "/usr/local/share:/usr/share"],
+  ["XDG_CONFIG_DIRS", "/etc/xdg"],
+]);
+
+/**
+ * Removes the references to a name, each with the colon after it or, failing that, the one before. A list that has a
+ * default gets that in their place.
+ */
+export function withoutReferences(value: Value, name: string): Value {
+  const standard = LIST_DEFAULTS.get(name);
+  if (standard !== undefined)
+    return substitute(value, (other) => (other === name ? literal(standard, "wiz") : undefined));
   const parts = [...value];
   const result: Part[] = [];
   for (let i = 0; i < parts.length; i++) {
@@ -55,7 +69,6 @@ export function withoutReferences(value: Value, name: string, keepColons: boolea
       if (part.text !== "" || part.kind === "caller") result.push(part);
       continue;
     }
-    if (keepColons) continue;
     const after = parts[i + 1];
     const before = result.at(-1);
     if (after?.kind === "text" && after.text.startsWith(":")) {

@@ -4,8 +4,8 @@ import { literal, type Value } from "../../core/environ/value.ts";
 import type { Inputs } from "../../support/files/inputs.ts";
 import { listed } from "../../support/text/near.ts";
 import { printableLine } from "../../support/text/printable.ts";
-import { isPlainName, posixQuote } from "../../support/text/quote.ts";
-import { nodeVariables } from "./front.ts";
+import { posixQuote } from "../../support/text/quote.ts";
+import { execCode, word } from "./exec-code.ts";
 import { checkKernelLimits } from "./limits.ts";
 
 const MAX_HINTED_ALIASES = 8;
@@ -40,20 +40,6 @@ export function rewriteFor(
   return { program, args: alias === undefined ? args.slice(1) : args };
 }
 
-/** A value as one word of sh. What came from the caller is read again when the plan runs. */
-function word(value: Value): string {
-  let code = "";
-  let text = "";
-  for (const part of value) {
-    if (part.kind !== "caller") text += part.text;
-    else {
-      code += `${text && posixQuote(text)}"\${${part.name}}"`;
-      text = "";
-    }
-  }
-  return code + (text || !code ? posixQuote(text) : "");
-}
-
 /** One plan serves every command, so the aliases are looked up in it. What it cannot run, it returns to Node. */
 function aliasCode({ aliases }: Context): string[] {
   const action = (words: readonly Value[] | undefined): string =>
@@ -62,9 +48,10 @@ function aliasCode({ aliases }: Context): string[] {
   return ["case $1 in", ...cases, "  *'$'*) return ;;", "esac"];
 }
 
-/** A reference to one of the caller's variables stays as written if that is not set, so a plan holds for one case. */
+/** A caller's variable is composed in one way if it is unset, another if it is empty, and a third otherwise. */
 function presenceCode({ variables: { consulted, caller } }: Context): string[] {
-  const test = (name: string): string => `[ -${caller[name] === undefined ? "z" : "n"} "\${${name}+set}" ]`;
+  const state = (text: string | undefined): string => (text === undefined ? "" : text === "" ? "s" : "sv");
+  const test = (name: string): string => `[ "\${${name}+s}\${${name}:+v}" = "${state(caller[name])}" ]`;
   return Array.from(consulted, (name) => `${test(name)} || _wiz_is_new || return`);
 }
 
@@ -79,24 +66,29 @@ function notFoundHint({ aliases }: Context): string {
   return printableLine(`${known}Add --view to see this environment's PATH.`);
 }
 
-/** The sh code that replaces bin/wiz with a command. It runs with the words after `--` in "$@". */
-export function launchCode(context: Context, rewrite?: Rewrite, extra: Readonly<Record<string, string>> = {}): string {
+/**
+ * The sh code that replaces bin/wiz with a command. It runs with the program's words in "$@". What `extra` sets shows in
+ * no program's arguments.
+ */
+export function launchCode(
+  context: Context,
+  rewrite?: Rewrite,
+  extra: Readonly<Record<string, string | Value>> = {},
+): string {
   const { variables } = context;
-  const all = new Map(variables.own);
-  for (const [name, text] of Object.entries({ ...nodeVariables(), ...extra })) all.set(name, literal(text, "wiz"));
+  const all = new Map(variables.own).set("_WIZ_NODE", literal(process.execPath, "wiz"));
+  for (const [name, value] of Object.entries(extra)) {
+    all.set(name, typeof value === "string" ? literal(value, "wiz") : value);
+  }
   checkKernelLimits(all);
-  const assignments = Array.from(all, ([name, value]) => word([...literal(`${name}=`, "wiz"), ...value]));
-  const forwarded = [...variables.forwarded.filter(isPlainName), ...(variables.mode === "clean" ? ["LC_*"] : [])];
-  const start =
-    variables.mode === "inherit" ? "exec /usr/bin/env --" : `_wiz_exec_clean ${posixQuote(` ${forwarded.join(" ")} `)}`;
+  const { gather, exec } = execCode(variables, all, Object.keys(extra));
   const searchPath = all.get("PATH") ?? variables.get("PATH") ?? literal("/bin:/usr/bin", "wiz");
   return [
     ...presenceCode(context),
     ...(rewrite ? [rewriteCode(rewrite)] : aliasCode(context)),
+    ...gather,
     "_wiz_repeat_warnings",
     `_wiz_check "$1" ${word(searchPath)} ${posixQuote(notFoundHint(context))}`,
-    // env would take such a program for one more assignment. nice changes nothing, and execs it.
-    'case $1 in *=*) set -- /usr/bin/nice -n 0 -- "$@" ;; esac',
-    `${start} ${assignments.join(" \\\n  ")} "$@"`,
+    ...exec,
   ].join("\n");
 }

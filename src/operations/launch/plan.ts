@@ -3,7 +3,7 @@ import type { Inputs } from "../../support/files/inputs.ts";
 import { installedPath } from "../../support/installation.ts";
 import { printable } from "../../support/text/printable.ts";
 import { posixQuote } from "../../support/text/quote.ts";
-import { planSlot } from "./front.ts";
+import { keyDecides, planSlot, wordsBefore } from "./front.ts";
 import { Unprovable, prove, type Proof } from "./proof.ts";
 
 const MAX_PLAN_BYTES = SECTIONS.plans.bytes / SECTIONS.plans.files;
@@ -12,9 +12,14 @@ function sourceFunctions(): string {
   return `. ${posixQuote(installedPath("shell", "launch.sh"))}`;
 }
 
+/** The code runs with the program's words in "$@". */
+function withTail(code: string, tail: readonly string[]): string {
+  return `shift ${wordsBefore(tail)}\n${code}`;
+}
+
 /** What bin/wiz runs straight after Node. */
-export function newPlan(code: string): string {
-  return `${sourceFunctions()}\n${code}`;
+export function newPlan(code: string, tail: readonly string[]): string {
+  return `${sourceFunctions()}\n${withTail(code, tail)}`;
 }
 
 function keptPlan({ paths, checks, treeChecks }: Proof, warnings: Iterable<string>, code: string): string {
@@ -33,11 +38,18 @@ function keptPlan({ paths, checks, treeChecks }: Proof, warnings: Iterable<strin
 }
 
 /** Keeps sh code with the proof that it still holds. Returns the reason if it cannot. */
-export function keepPlan(cache: Cache, inputs: Inputs, warnings: Iterable<string>, code: string): string | undefined {
+export function keepPlan(
+  cache: Cache,
+  inputs: Inputs,
+  warnings: Iterable<string>,
+  code: string,
+  tail: readonly string[],
+): string | undefined {
   const slot = planSlot();
   if (!slot) return "bin/wiz could not name it";
+  if (!keyDecides(slot, tail)) return "bin/wiz cannot tell where its own words end";
   try {
-    const plan = keptPlan(prove(inputs, slot, cache), warnings, code);
+    const plan = keptPlan(prove(inputs, slot, cache), warnings, withTail(code, tail));
     if (Buffer.byteLength(plan) > MAX_PLAN_BYTES) return "it is too large";
     return cache.store("plans", slot.file, plan) ? undefined : "the cache cannot be written to";
   } catch (error) {

@@ -6,7 +6,9 @@ import { ancestors } from "../../support/files/folders.ts";
 import { statOrNothing, type Inputs, type Tree } from "../../support/files/inputs.ts";
 import { installedPath } from "../../support/installation.ts";
 import { isPlainName, posixQuote } from "../../support/text/quote.ts";
+import { ENV_PROGRAM } from "./exec-code.ts";
 import type { PlanSlot } from "./front.ts";
+import { mountChecks } from "./mounts.ts";
 
 /** Up to this many entries are cheaper to examine with the other files than to start `find` for. */
 const MAX_LISTED_ENTRIES = 48;
@@ -99,11 +101,13 @@ export function prove(inputs: Inputs, slot: PlanSlot, cache: Cache): Proof {
   requireAnchor(inputs, slot.anchor);
   inputs.file(installedPath("dist", "wiz.cjs"));
   inputs.owner(process.execPath);
+  inputs.owner(ENV_PROGRAM);
 
-  const treeChecks: string[] = [];
+  const large = inputs.trees.filter(({ entries }) => entries.length > MAX_LISTED_ENTRIES);
+  const treeChecks = mountChecks(large, inputs);
   for (const tree of inputs.trees) {
     requireSettled(inputs, tree.roots[0]!, tree.newest);
-    if (tree.entries.length <= MAX_LISTED_ENTRIES) watchEntries(inputs, tree);
+    if (!large.includes(tree)) watchEntries(inputs, tree);
     else {
       const stamp = stampFor(cache, tree);
       for (const root of tree.roots) {

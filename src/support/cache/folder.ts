@@ -19,7 +19,7 @@ export type Section = keyof typeof SECTIONS;
 
 /** The same rule as in bin/wiz. */
 export function cachePath({ XDG_CACHE_HOME, HOME }: Environment): string | undefined {
-  const base = XDG_CACHE_HOME || (HOME && `${HOME}/.cache`);
+  const base = XDG_CACHE_HOME?.startsWith("/") ? XDG_CACHE_HOME : HOME && `${HOME}/.cache`;
   return base?.startsWith("/") ? `${base}/wiz` : undefined;
 }
 

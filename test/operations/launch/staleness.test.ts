@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import { expect, test } from "@jest/globals";
@@ -132,4 +132,36 @@ test("a file that has only just changed is not taken as known, since its next ed
   const { registry } = new CountingSandbox({ identifier: "tool" });
   expect(scanRegistry(registry, undefined, inputs).files).toEqual([{ path: "001.json", stamp: "" }]);
   expect(inputs.isSettled(inputs.trees[0].newest)).toBe(false);
+});
+
+const canMount = spawnSync("unshare", ["-rm", "true"]).status === 0;
+
+(canMount ? test : test.skip)("a plan notices a mount in a large registry, its replacement and its end", async () => {
+  const box = new CountingSandbox();
+  box.env.WIZ_REGISTRY_PATH = box.path("the site");
+  const define = (file: string, version: string) =>
+    box.write(file, { identifier: "tool", version, environ: { TOOL: version } });
+  for (const version of ["2", "3"]) define(`share${version}/tool.json`, version);
+  define("the site/tool.json", "1");
+  box.write("the site/deep/down/hidden.json", { identifier: "hidden" });
+  const script = `show() { for n in 1 2; do wiz use tool -- printenv TOOL; done; }
+    cd ..; at='the site/deep/down'
+    mount --bind share2 "$at"; show; umount "$at"; mount --bind share3 "$at"; show; umount "$at"; show`;
+  for (let n = 0; n < 60; n++) box.write(`the site/${n}.json`, { identifier: `top${n}` });
+  await box.warm(USE);
+  expect(box.run("unshare", ["-rm", "sh", "-c", script]).stdout).toBe("2\n2\n3\n3\n1\n1\n");
+});
+
+const canSetArch = spawnSync("setarch", ["linux32", "true"]).status === 0;
+
+(canSetArch ? test : test.skip)("each architecture has a plan of its own", async () => {
+  const box = new CountingSandbox();
+  const [usual, other] = [box.run("uname", ["-m"]), box.run("setarch", ["linux32", "uname", "-m"])];
+  for (const { stdout } of [usual, other]) {
+    box.define({ identifier: "tool", system: { arch: stdout.trim() }, environ: { ARCH: stdout.trim() } });
+  }
+  const args = ["use", "tool", "--", "printenv", "ARCH"];
+  await box.warm(args);
+  expect(box.run("setarch", ["linux32", WIZ, ...args])).toEqual(other);
+  expect(box.launch(args)).toEqual({ ...usual, replayed: true });
 });

@@ -13,7 +13,7 @@ export const LAUNCHING = {
   options: {
     view: { describe: "Show the registries, packages, aliases and variables, and launch nothing" },
     json: { ...JSON_OPTION.json, describe: "With --view, print JSON" },
-    pure: { describe: "Do not pass on what a terminal or desktop needs, such as TERM and DISPLAY" },
+    pure: { describe: "Do not pass on what a terminal, desktop or task needs, such as TERM and SLURM_PROCID" },
     inherit: { describe: "Start from the caller's whole environment" },
     expand: { describe: "Substitute variables in the arguments" },
     "max-combinations": { short: "mc", value: "N", describe: "No effect: the search is complete" },
