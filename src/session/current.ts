@@ -24,7 +24,9 @@ export async function currentScene(session: Session, record: ContextRecord): Pro
   ];
   const foreign = named.map(splitFormat).filter(({ format }) => format !== undefined);
   const registries = record.registries.map((path) => {
-    const format = foreign.find((other) => inputs.absolute(other.path) === path)?.format;
+    const format = foreign.find((other) =>
+      [inputs.absolute(other.path), inputs.asTaken(inputs.absolute(other.path))].includes(path),
+    )?.format;
     return format ? `${format}:${path}` : path;
   });
   const options = { ...session.options, registries, addRegistries: [], noCwd: true, noLocal: true, examples: false };

@@ -1,11 +1,14 @@
+import { dirname } from "node:path";
 import type { Problem } from "../core/explain/conflict.ts";
 import { admitsVersion, type Request } from "../core/model/request.ts";
 import { missingLocations, requireSystem } from "../sources/lock/fit.ts";
 import type { Lock, LockedSelection, LockedStart } from "../sources/lock/lock.ts";
 import { pinsFor } from "../sources/lock/pins.ts";
 import { readLock } from "../sources/lock/read.ts";
+import { exampleRegistries } from "../sources/registry/discover.ts";
 import { WizError } from "../support/errors.ts";
 import { didYouMean, listed, nearest } from "../support/text/near.ts";
+import { asTaken } from "./as-taken.ts";
 import { asksTheSame, lockedSelection } from "./locked-selection.ts";
 import { solved, type Resolution } from "./resolution.ts";
 import { manifestOptionNames, problemOf, projectRequests, type Selection } from "./selection.ts";
@@ -20,6 +23,14 @@ export function projectSelection(session: Session): Promise<LockedSelection> {
 export function currentStart(session: Session): LockedStart {
   const { initial = {}, passthrough = [], overrides = {} } = session.startOptions("pure");
   return { initial, passthrough, init: overrides };
+}
+
+/** Takes an absolute path. The paths that the lock holds relative to itself follow the user's way to it. */
+export function openLock(session: Session, file: string): Lock {
+  const lock = readLock(file, session.inputs);
+  const examples = exampleRegistries();
+  if (!lock.registries.some((path) => examples.includes(path))) session.keepExamplesOut();
+  return asTaken(session, lock, dirname(file));
 }
 
 function toResolution(session: Session, lock: Lock, file: string): Resolution {
@@ -45,12 +56,12 @@ function toResolution(session: Session, lock: Lock, file: string): Resolution {
 }
 
 export function resolveLock(session: Session, file: string): Resolution {
-  return toResolution(session, readLock(file, session.inputs), file);
+  return toResolution(session, openLock(session, file), file);
 }
 
 /** A lock that no longer answers the project's list, or that gets other options, still gives what versions it can. */
 export async function resolveProjectLock(session: Session, selection: Selection, file: string): Promise<Resolution> {
-  const lock = readLock(file, session.inputs);
+  const lock = openLock(session, file);
   if (!asksTheSame(lock, await projectSelection(session))) {
     session.reporter.warn(`${file} is out of date: the project now asks for something else. Run: wiz lock`);
   } else if (manifestOptionNames(selection).length === 0) return toResolution(session, lock, file);
@@ -59,7 +70,7 @@ export async function resolveProjectLock(session: Session, selection: Selection,
 
 /** For requests that go beyond a lock. Its packages stay as they are, unless the requests or the registries forbid. */
 export async function extendLock(session: Session, selection: Selection, file: string): Promise<Resolution> {
-  const lock = readLock(file, session.inputs);
+  const lock = openLock(session, file);
   const resolution = await solveNear(session, selection, lock, file);
   const { packages, registries } = resolution;
   const lockedIds = new Map(lock.packages.map(({ name, id }) => [name, id]));

@@ -26,6 +26,7 @@ function manifestOptions({ settings }: Session, selection: Selection): ManifestO
 }
 
 export function manifestJob(session: Session, selection: Selection, fetch: ManifestJob["fetch"]): ManifestJob {
+  session.keepExamplesOut();
   return {
     session,
     options: manifestOptions(session, selection),

@@ -6,6 +6,7 @@ import { parseRequest } from "../core/model/request.ts";
 import { requestForAlias } from "../core/resolve/alias.ts";
 import type { Lock } from "../sources/lock/lock.ts";
 import { usageError } from "../support/errors.ts";
+import { asTaken } from "./as-taken.ts";
 import { findProjectLock, isExplicit, manifestOptionNames, problemOf, type Selection } from "./selection.ts";
 import type { Session } from "./session.ts";
 
@@ -28,7 +29,7 @@ const fromLock = (): Promise<typeof import("./from-lock.ts")> => import("./from-
 
 export async function solved(session: Session, { catalog, requests, options }: Problem): Promise<Resolution> {
   const { packages } = await session.solve(catalog, requests, options);
-  return { packages, registries: catalog.registries, requests: requests.map(({ text }) => text) };
+  return asTaken(session, { packages, registries: catalog.registries, requests: requests.map(({ text }) => text) });
 }
 
 export async function resolveSelection(session: Session, selection: Selection): Promise<Resolution> {

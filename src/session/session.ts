@@ -18,6 +18,7 @@ import { Cache } from "../support/cache/folder.ts";
 import { account } from "../support/files/folders.ts";
 import type { Inputs } from "../support/files/inputs.ts";
 import type { Reporter } from "../support/reporter.ts";
+import { warnIfEmpty } from "./strict.ts";
 
 const SLOW_SOLVE_MS = 2000;
 
@@ -34,6 +35,8 @@ export interface SessionOptions {
   readonly explain?: boolean | undefined;
   readonly init?: Readonly<Record<string, string>> | undefined;
   readonly system?: Partial<System> | undefined;
+  /** A warning stops a launch. */
+  readonly strict?: boolean | undefined;
   readonly noCache?: boolean | undefined;
   /** A folder in which to save the steps of each resolution. */
   readonly record?: string | undefined;
@@ -48,6 +51,7 @@ export class Session {
   private knownLocations: Location[] | undefined;
   private knownRegistries: Promise<OpenedRegistry[]> | undefined;
   private knownCatalog: Catalog | undefined;
+  private examplesMayStandIn = true;
 
   constructor(
     readonly inputs: Inputs,
@@ -74,9 +78,17 @@ export class Session {
       named: [...first, ...(options.addRegistries ?? []).map(absolute)],
       prefix: options.noCwd ? undefined : (settings.path("registry.discovery_prefix") ?? "/"),
       local: !options.noLocal,
-      examples: options.examples ?? false,
+      examples: options.examples || (this.examplesMayStandIn && ("unasked" as const)),
     };
     return (this.knownLocations ??= findRegistries(discovery, inputs, (message) => this.reporter.warn(message)));
+  }
+
+  /** A manifest or a lock is real work even where there is no registry, so the examples must not add to it. */
+  keepExamplesOut(): void {
+    this.examplesMayStandIn = false;
+    if (!this.options.examples && this.knownLocations?.some(({ role }) => role === "example")) {
+      this.knownLocations = this.knownRegistries = this.knownCatalog = undefined;
+    }
   }
 
   /** The registries with the files that each passed over. Reports none of those. */
@@ -88,7 +100,8 @@ export class Session {
   async catalog(): Promise<Catalog> {
     const registries = await this.registries();
     if (!this.knownCatalog) {
-      for (const { path, problems } of registries) {
+      for (const { path, problems, role } of registries) {
+        if (this.options.strict && role === "named") warnIfEmpty(path, this.reporter);
         for (const problem of problems) this.reporter.warn(`skipped ${describeProblem(path, problem)}`);
       }
       const layers = registries.map(({ layer }) => layer);

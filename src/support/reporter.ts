@@ -1,6 +1,8 @@
 /** Where remarks go. The command line shows them, and the library collects the warnings. */
 export interface Reporter {
   warn(message: string): void;
+  /** The warnings so far, whether or not they were shown. */
+  readonly raised?: ReadonlySet<string>;
   /** What is being done, for a person who waits. */
   note?(message: string): void;
   info?(message: string): void;

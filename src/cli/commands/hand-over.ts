@@ -1,11 +1,13 @@
 import { planChannel } from "../../operations/launch/front.ts";
 import { keepPlan, newPlan } from "../../operations/launch/plan.ts";
+import { requireNoWarnings } from "../../session/strict.ts";
 import { usageError } from "../../support/errors.ts";
 import { posixQuote } from "../../support/text/quote.ts";
 import { STDOUT, write } from "../output/print.ts";
 import type { Call } from "../parse/call.ts";
 
 function keep({ line, session, inputs, reporter }: Call, code: string): void {
+  requireNoWarnings(session);
   // A plan repeats warnings only, so it could not say what these levels ask for.
   if (reporter.shows("info")) inputs.unprovable ??= "the verbosity asks for more than warnings";
   const reason = session.cache

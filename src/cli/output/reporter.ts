@@ -15,6 +15,7 @@ export class TerminalReporter implements Reporter {
   verbosity = "warning";
   /** Those that were shown, for a kept plan to repeat. */
   readonly warnings = new Set<string>();
+  readonly raised = new Set<string>();
   private readonly parent = process.ppid;
   private readonly startedAt = Date.now();
   private progressDue = this.startedAt + FIRST_PROGRESS_MS;
@@ -25,6 +26,7 @@ export class TerminalReporter implements Reporter {
   }
 
   warn(message: string): void {
+    this.raised.add(message);
     if (!this.shows("warning") || this.warnings.has(message)) return;
     this.warnings.add(message);
     this.line(`wiz: ${styled("yellow", "warning:", STDERR)} ${printable(message)}`);

@@ -46,7 +46,7 @@ export function textOf(value: Value): string {
 }
 
 /** What these lists stand for while they are unset. In the first two, an empty entry says so. */
-const LIST_DEFAULTS = new Map([
+export const LIST_DEFAULTS: ReadonlyMap<string, string> = new Map([
   ["MANPATH", ""],
   ["INFOPATH", ""],
   ["XDG_DATA_DIRS", "/usr/local/share:/usr/share"],

@@ -80,9 +80,12 @@ export function execCode(variables: Variables, all: ReadonlyMap<string, Value>, 
   // An old value that stayed beside the new one would count against the kernel's limit too.
   const withheld = [...[...all.keys()].filter((name) => variables.passes(name)), ...variables.removed];
   const unsettable = withheld.filter((name) => isPlainName(name) && name !== "OPTIND");
+  const passesWay = variables.mode === "clean" && !all.has("PWD") && !variables.removed.has("PWD");
   return {
     gather: [
       "_wiz_carry_node_libraries",
+      // Without it, a shell in the environment would show the real path.
+      ...(passesWay ? ['[ -z "$_wiz_way" ] || _wiz_carry "PWD=$PWD"'] : []),
       ...(carried.length > 0 ? [`_wiz_carry ${carried.join(" \\\n  ")} || _wiz_is_new || return`] : []),
     ],
     exec: [

@@ -49,7 +49,7 @@ function aliasCode({ aliases }: Context): string[] {
 }
 
 /** A caller's variable is composed in one way if it is unset, another if it is empty, and a third otherwise. */
-function presenceCode({ variables: { consulted, caller } }: Context): string[] {
+export function presenceCode({ variables: { consulted, caller } }: Context): string[] {
   const state = (text: string | undefined): string => (text === undefined ? "" : text === "" ? "s" : "sv");
   const test = (name: string): string => `[ "\${${name}+s}\${${name}:+v}" = "${state(caller[name])}" ]`;
   return Array.from(consulted, (name) => `${test(name)} || _wiz_is_new || return`);

@@ -123,6 +123,11 @@ export function prove(inputs: Inputs, slot: PlanSlot, cache: Cache): Proof {
   ];
   if (inputs.usesFolder) tests.push(`[ "$_wiz_folder" = ${posixQuote(inputs.folder!)} ]`);
   tests.push(...Array.from(inputs.variables, variableCheck));
+  for (const parts of inputs.privatePaths) {
+    tests.push(
+      `[ -e ${parts.map(({ text, variable }) => (variable ? `"\${${variable}-}"` : posixQuote(text))).join("")} ]`,
+    );
+  }
   const paths: string[] = [];
   const patterns: string[] = [];
   for (const [path, stats] of new Map([...inputs.owners, ...inputs.files])) {

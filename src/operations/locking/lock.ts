@@ -1,11 +1,14 @@
 import { dirname } from "node:path";
 import type { Context } from "../../core/environ/compose.ts";
+import { asReal } from "../../session/as-taken.ts";
+import { openLock } from "../../session/from-lock.ts";
 import { findProjectLock, isExplicit, projectLockPath } from "../../session/selection.ts";
 import type { Session } from "../../session/session.ts";
+import { requireNoWarnings } from "../../session/strict.ts";
 import { missingLocations, requireSystem } from "../../sources/lock/fit.ts";
 import { LOCK_NAME, type Lock } from "../../sources/lock/lock.ts";
 import { lockedNames, pinsFor, pinsForUpdate } from "../../sources/lock/pins.ts";
-import { lockTextAt, readLock } from "../../sources/lock/read.ts";
+import { lockTextAt } from "../../sources/lock/read.ts";
 import { lockText } from "../../sources/lock/write.ts";
 import { WizError, usageError } from "../../support/errors.ts";
 import { writeAtomically } from "../../support/files/atomic.ts";
@@ -26,16 +29,13 @@ function targetOf(session: Session, { selection, output }: LockOptions): string 
   return session.inputs.absolute(output ?? ofProject ?? LOCK_NAME);
 }
 
-function newLock(
-  { inputs, reporter }: Session,
-  file: string,
-  lock: Lock,
-  { ofProject }: LockProblem,
-  earlier?: Lock,
-): NewLock {
+function newLock(session: Session, file: string, lock: Lock, { ofProject }: LockProblem, earlier?: Lock): NewLock {
+  const { inputs, reporter } = session;
   const context = neutralContext(lock);
   for (const warning of [...context.warnings, ...missingLocations(context, inputs)]) reporter.warn(warning);
-  return { file, lock, text: lockText(lock, ofProject ? dirname(file) : undefined), ofProject, earlier };
+  requireNoWarnings(session);
+  const text = ofProject ? lockText(asReal(session, lock, dirname(file)), dirname(file)) : lockText(lock);
+  return { file, lock, text, ofProject, earlier };
 }
 
 /** Undefined if the file need not change. */
@@ -61,7 +61,7 @@ export async function checkLock(
   options: LockOptions,
 ): Promise<{ file: string; sides: [Context, Context]; premises: Change[] }> {
   const file = targetOf(session, options);
-  const old = readLock(file, session.inputs);
+  const old = openLock(session, file);
   const now = await solveLock(session, await lockProblem(session, options, file, old));
   const sides: [Context, Context] = [neutralContext(old), neutralContext(now)];
   for (const warning of missingLocations(sides[0], session.inputs)) session.reporter.warn(warning);
@@ -71,7 +71,7 @@ export async function checkLock(
 /** Moves on the packages with these names, or all if there is none. */
 export async function updateLock(session: Session, options: LockOptions, words: readonly string[]): Promise<NewLock> {
   const file = targetOf(session, options);
-  const old = readLock(file, session.inputs);
+  const old = openLock(session, file);
   requireSystem(old, file, session.system);
   const names = lockedNames(old.packages, words, file);
   const job = await lockProblem(session, options, file, old);
@@ -82,6 +82,8 @@ export async function updateLock(session: Session, options: LockOptions, words: 
 
 export async function createLock(session: Session, options: LockOptions): Promise<NewLock> {
   const file = targetOf(session, options);
+  const pinned = findProjectLock(session, options.selection);
+  const earlier = pinned === undefined ? undefined : openLock(session, pinned);
   const job = await lockProblem(session, options, file);
   if (!job.ofProject && options.output === undefined && file === findProjectLock(session)) {
     const hint = `Write another file with -o FILE, or change the list in ${session.settings.project} and run "wiz lock".`;
@@ -90,8 +92,6 @@ export async function createLock(session: Session, options: LockOptions): Promis
       hint,
     });
   }
-  const pinned = findProjectLock(session, options.selection);
-  const earlier = pinned === undefined ? undefined : readLock(pinned, session.inputs);
   const lock = await solveLock(session, job, earlier && pinsFor(earlier.packages, job.problem.catalog));
   return newLock(session, file, lock, job, earlier);
 }

@@ -1,4 +1,5 @@
 import type { Problem } from "../../core/explain/conflict.ts";
+import { asTaken } from "../../session/as-taken.ts";
 import { currentStart, projectSelection } from "../../session/from-lock.ts";
 import { asksTheSame, lockedSelection, placesOf } from "../../session/locked-selection.ts";
 import { isExplicit, problemOf, projectLockPath, type Selection } from "../../session/selection.ts";
@@ -61,5 +62,5 @@ export async function lockProblem(
 export async function solveLock(session: Session, { premises, problem }: LockProblem, prefer?: Pins): Promise<Lock> {
   const { catalog, requests } = problem;
   const { packages } = await session.solve(catalog, requests, { ignoreImplicit: premises.ignoreImplicit, prefer });
-  return { ...premises, registries: catalog.registries, packages };
+  return asTaken(session, { ...premises, registries: catalog.registries, packages });
 }

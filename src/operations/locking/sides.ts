@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
 import { parseRequest } from "../../core/model/request.ts";
-import { currentStart } from "../../session/from-lock.ts";
+import { asTaken } from "../../session/as-taken.ts";
+import { currentStart, openLock } from "../../session/from-lock.ts";
 import type { Session } from "../../session/session.ts";
 import { VERSION_KEY } from "../../sources/lock/lock.ts";
-import { MAX_LOCK_BYTES, readLock } from "../../sources/lock/read.ts";
+import { MAX_LOCK_BYTES } from "../../sources/lock/read.ts";
 import type { Side } from "./compare.ts";
 import { splitRequests } from "./request-list.ts";
 
@@ -19,7 +20,7 @@ function namesLock({ inputs }: Session, word: string): boolean {
 export async function sideOf(session: Session, word: string): Promise<Side> {
   const start = currentStart(session);
   if (namesLock(session, word)) {
-    const lock = readLock(session.inputs.absolute(word), session.inputs);
+    const lock = openLock(session, session.inputs.absolute(word));
     const [initial, init] = [
       { ...start.initial, ...lock.start.initial },
       { ...lock.start.init, ...start.init },
@@ -28,5 +29,5 @@ export async function sideOf(session: Session, word: string): Promise<Side> {
   }
   const requests = splitRequests(word).map(parseRequest);
   const { packages } = await session.solve(await session.catalog(), requests);
-  return { packages, start };
+  return { packages: asTaken(session, { packages, registries: [] }).packages, start };
 }

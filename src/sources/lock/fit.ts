@@ -25,10 +25,12 @@ export function requireSystem(lock: Lock, file: string, system: System): void {
 export function missingLocations({ packages, variables }: Context, inputs: Inputs): string[] {
   const missing = packages.flatMap((owner) => {
     const location = substitute(installLocation(owner) ?? [], variables.get);
-    for (const part of location) if (part.kind === "caller") inputs.variable(part.name);
-    const path = textOf(location);
-    const isKnown = path.startsWith("/") && location.every(({ kind }) => kind !== "reference");
-    return isKnown && !inputs.owner(path) ? `the install location of ${owner.id} is missing: ${path}` : [];
+    if (location.some(({ kind }) => kind === "reference")) return [];
+    const parts = location.map((part) => ({
+      text: part.text,
+      variable: part.kind === "caller" ? part.name : undefined,
+    }));
+    return inputs.lacks(parts) ? `the install location of ${owner.id} is missing: ${textOf(location)}` : [];
   });
   const others = missing.splice(MAX_REPORTED + 1).length;
   return others > 0 ? missing.with(-1, `the install locations of ${others + 1} more packages are missing`) : missing;

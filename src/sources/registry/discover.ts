@@ -1,4 +1,6 @@
+import { realpathSync } from "node:fs";
 import { join } from "node:path";
+import { orNothing } from "../../support/errors.ts";
 import { ancestors, isInside } from "../../support/files/folders.ts";
 import type { Inputs } from "../../support/files/inputs.ts";
 import { distrust } from "../../support/files/ownership.ts";
@@ -21,10 +23,13 @@ export interface Discovery {
   readonly prefix: string | undefined;
   /** Takes the user's own: ~/.wiz/registry, and those from `wiz registry add`. */
   readonly local: boolean;
-  readonly examples: boolean;
+  /** `unasked` lets them stand in where there is no registry. */
+  readonly examples: boolean | "unasked";
 }
 
-const EXAMPLE_LAYERS = ["site", "department", "show"];
+export function exampleRegistries(): string[] {
+  return ["site", "department", "show"].map((name) => installedPath("registries", name));
+}
 
 export function localRegistry(home: string): string {
   return join(home, ".wiz", "registry");
@@ -34,8 +39,11 @@ function discovered(prefix: string, inputs: Inputs, warn: (message: string) => v
   const home = inputs.home();
   const own = home === undefined ? undefined : inputs.owner(join(home, ".wiz"));
   const folders = inputs.folder === undefined ? [] : ancestors(inputs.folder).reverse();
+  const real =
+    prefix !== "/" && inputs.owner(prefix) ? (orNothing(() => realpathSync.native(prefix)) ?? prefix) : prefix;
+  const isBelow = (folder: string, top: string): boolean => folder !== top && isInside(folder, top);
   return folders.flatMap((folder): Location[] => {
-    if (folder === prefix || !isInside(folder, prefix)) return [];
+    if (!isBelow(folder, real) && !isBelow(inputs.asTaken(folder), prefix)) return [];
     const marker = join(folder, ".wiz");
     const stats = inputs.owner(marker);
     if (!stats || (stats.ino === own?.ino && stats.dev === own.dev)) return [];
@@ -73,10 +81,9 @@ export function findRegistries(discovery: Discovery, inputs: Inputs, warn: (mess
     found.push({ path: localRegistry(home), role: "local" });
 
   // A registry that was named and is missing still keeps the examples out of real work.
-  if (discovery.examples || found.length + discovery.named.length + added.length === 0) {
-    found.unshift(
-      ...EXAMPLE_LAYERS.map((name): Location => ({ path: installedPath("registries", name), role: "example" })),
-    );
+  const none = found.length + discovery.named.length + added.length === 0;
+  if (discovery.examples === "unasked" ? none : discovery.examples) {
+    found.unshift(...exampleRegistries().map((path): Location => ({ path, role: "example" })));
   }
   return found.filter(({ path }, position) => found.findLastIndex((other) => other.path === path) === position);
 }

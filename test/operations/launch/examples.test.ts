@@ -29,3 +29,21 @@ test("the examples stay out of a real registry unless asked for", () => {
   expect(real.environment(["use", "tool"])).not.toHaveProperty("STUDIO");
   expect(real.environment(["--examples", "use", "tool"]).STUDIO).toBe("example");
 });
+
+test("the examples add nothing to a manifest or to a real lock, unless they are asked for", () => {
+  const box = new Sandbox();
+  box.write("work/package.json", { name: "real", version: "1.0.0" });
+  const packages = (...args: string[]) => JSON.parse(box.wiz(["env", "--format", "json", ...args]).stdout).packages;
+  const manifest = ["--manifest", "ppym:package.json"];
+  expect(packages(...manifest)).toEqual(["ppym::real==1.0.0"]);
+  expect(packages("--examples", ...manifest).length).toBeGreaterThan(1);
+  box.wiz(["lock", ...manifest]);
+  expect(box.wiz(["lock", "--update"]).status).toBe(0);
+  expect(packages("--lock", "wiz.lock")).toEqual(["ppym::real==1.0.0"]);
+
+  // On a machine that lacks the registry, a package that is called like an example does not become that one.
+  box.write("real/maya.json", { identifier: "maya" });
+  box.wiz(["-r", box.path("real"), "lock", "maya"]);
+  expect(box.wiz(["lock", "--update"]).status).toBe(1);
+  expect(packages("--lock", "wiz.lock")).toEqual(["maya"]);
+});
