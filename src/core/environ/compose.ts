@@ -17,6 +17,8 @@ export interface Context {
   readonly variables: Variables;
   /** For each variable that a package set, the last one that did. */
   readonly setBy: ReadonlyMap<string, Package>;
+  /** The variables that are removed, each with the last package that did so. */
+  readonly unsetBy: ReadonlyMap<string, Package>;
   /** The variables that a package treats as a list, by joining an entry to them with a colon. */
   readonly pathLists: ReadonlySet<string>;
   readonly aliases: ReadonlyMap<string, Alias>;
@@ -75,12 +77,13 @@ function finish(variables: Variables): void {
 export function compose(packages: readonly Package[], registries: readonly string[], start: StartOptions): Context {
   const variables = new Variables(start);
   const setBy = new Map<string, Package>();
+  const unsetBy = new Map<string, Package>();
   const pathLists = new Set<string>();
   const written = new Map<string, Alias>();
   const warnings: string[] = [];
 
   for (const current of packages) {
-    const { environ, aliases } = contribution(current);
+    const { environ, unset, aliases } = contribution(current);
     const values = Array.from(environ, ([name, value]) => [name, value, bounded(name, value, variables)] as const);
     for (const [name, value, substituted] of values) {
       const earlier = setBy.get(name);
@@ -92,17 +95,24 @@ export function compose(packages: readonly Package[], registries: readonly strin
       variables.own.set(name, substituted);
       setBy.set(name, current);
     }
+    for (const name of unset) {
+      variables.remove(name);
+      unsetBy.set(name, current);
+      setBy.delete(name);
+      pathLists.delete(name);
+    }
     for (const [name, alias] of aliases) written.set(name, alias);
   }
   finish(variables);
 
   const record = encodeContext({ packages: packages.map(({ id }) => id), registries });
   variables.own.set("WIZ_VERSION", literal(VERSION, "wiz")).set("WIZ_CONTEXT", literal(record, "wiz"));
+  for (const name of unsetBy.keys()) if (variables.own.has(name)) unsetBy.delete(name);
   const aliases = new Map<string, Alias>();
   for (const [name, alias] of written) {
     aliases.set(name, { ...alias, words: alias.words?.map((word) => substitute(word, variables.get)) });
   }
-  return { packages, registries, variables, setBy, pathLists, aliases, warnings };
+  return { packages, registries, variables, setBy, unsetBy, pathLists, aliases, warnings };
 }
 
 /** The variables that were set, without those that only pass through. */

@@ -19,7 +19,7 @@ export function combined(effects: readonly Effect[]): Effect {
     return text;
   };
   const read = (name: string, value: Value): Value => {
-    const rest = unset.has(name) ? withoutReferences(value, name, name === "MANPATH" || name === "INFOPATH") : value;
+    const rest = unset.has(name) ? withoutReferences(value, name) : value;
     return substitute(rest.map(wait), (other) => environ.get(other));
   };
 

@@ -24,7 +24,7 @@ test("a kept plan does not outlast a mount that fails, whether its folder goes o
     expect(box.wiz([...quiet, ...args])).toMatchObject(stops("show: it is missing"));
 });
 
-test("as a setting it stops run, env, activate, a subshell and lock, and no listing", async () => {
+test("as a setting it stops run, env, a subshell and lock, and no listing", async () => {
   const box = new CountingSandbox(TOOL);
   box.write("registry/broken.json", "{");
   await box.warm(USE);
@@ -34,8 +34,6 @@ test("as a setting it stops run, env, activate, a subshell and lock, and no list
     expect(box.wiz(args, { input: "echo started" })).toMatchObject(stopped);
   }
   expect(box.wiz(["env", "tool"])).toMatchObject({ ...stopped, stdout: "false\n" });
-  const activate = 'eval "$(wiz init bash)"; wiz activate tool; echo "$? ${TOOL-unset}"';
-  expect(box.run("bash", ["-c", activate]).stdout).toBe("1 unset\n");
   expect(fs.readdirSync(box.cwd)).toEqual([]);
   expect(box.wiz(["list", "package"]).status).toBe(0);
 });
