@@ -10,6 +10,7 @@ import { Inputs, statOrNothing } from "../support/files/inputs.ts";
 import { plainContext } from "./plain.ts";
 import type { Context, LoadOptions, ProjectOptions, ResolveOptions } from "./types.ts";
 
+/** @internal */
 export function openSession(options: LoadOptions & ResolveOptions, warnings: string[]): Session {
   const { env = process.env, cwd } = options;
   const inputs = new Inputs({ ...env }, cwd === undefined ? undefined : resolve(cwd));

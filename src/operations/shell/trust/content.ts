@@ -53,7 +53,7 @@ function manifests(session: Session): string[] {
   });
 }
 
-function readCovered(paths: readonly string[]): CoveredFile[] {
+export function readCovered(paths: readonly string[]): CoveredFile[] {
   let room = MAX_KEPT_TEXTS;
   return paths.map((path) => {
     let bytes: Buffer | undefined;

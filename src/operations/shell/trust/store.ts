@@ -4,7 +4,8 @@ import { FileError, WizError } from "../../../support/errors.ts";
 import { writeAtomically } from "../../../support/files/atomic.ts";
 import type { Inputs } from "../../../support/files/inputs.ts";
 import { sha256 } from "../../../support/text/digest.ts";
-import type { Content, CoveredFile } from "./content.ts";
+import { describeChanges } from "./changes.ts";
+import { readCovered, type Content, type CoveredFile } from "./content.ts";
 
 const FORMAT = 1;
 const NAME_LENGTH = 32;
@@ -74,6 +75,20 @@ export class Trust {
   earlier(content: Content): readonly CoveredFile[] | undefined {
     const [file] = [...this.rivalsOf(content), ...this.records()];
     return file === undefined ? undefined : readRecord(file)?.files;
+  }
+
+  /**
+   * Undefined if some record has the project file as it is now. Otherwise its difference: such a file is not trusted, so
+   * nothing that it names should be read.
+   */
+  unknownText(): string[] | undefined {
+    const now = readCovered([this.project]);
+    const earlier = this.records().flatMap(
+      (file) => readRecord(file)?.files?.find(({ path }) => path === this.project) ?? [],
+    );
+    return earlier.some(({ sha256 }) => sha256 === now[0]!.sha256)
+      ? undefined
+      : describeChanges(earlier.slice(0, 1), now);
   }
 
   allow(content: Content): void {
