@@ -18,7 +18,8 @@ function nextSteps(conflict: Conflict, folder: string): string {
 function explained(conflict: Conflict): WizError {
   const first = conflict.chain[0]!.reason;
   if (conflict.chain.length === 1 && first.kind === "request" && isDeadEnd(first)) {
-    const { reason, code, hint } = whyUnmet(conflict.catalog, first.request, first.target);
+    const previous = conflict.requests[conflict.requests.indexOf(first.request) - 1];
+    const { reason, code, hint } = whyUnmet(conflict.catalog, first.request, first.target, previous);
     return new WizError(reason, { code, hint });
   }
   const { headline, lines, folder, summarised } = reportOn(conflict);

@@ -1,10 +1,11 @@
 import { didYouMean, listed, nearest } from "../../support/text/near.ts";
 import type { Catalog } from "../model/catalog.ts";
 import { packageId } from "../model/package.ts";
-import { admitsVersion, qualify, splitName, type Request } from "../model/request.ts";
+import { admitsVersion, parseRequest, qualify, splitName, type Request } from "../model/request.ts";
 import { describeSystem, describeWantedSystem } from "../model/system.ts";
 import type { Candidates } from "./clause.ts";
 import type { Unusable } from "./namespaces.ts";
+import { widened, withVersionSplitOff } from "./spelling.ts";
 
 export interface Unmet {
   readonly code: "unknown-package" | "unavailable" | "ambiguous" | "no-match";
@@ -51,17 +52,27 @@ function unavailable(catalog: Catalog, request: Request, name: string | undefine
   };
 }
 
-function unknown(catalog: Catalog, request: Request, name: string): Unmet {
+function versionHint(catalog: Catalog, request: Request, previous: Request | undefined): string | undefined {
+  const found = withVersionSplitOff(catalog, request, previous);
+  if (!found) return undefined;
+  const { name, versions } = found.shelves[0]!;
+  if (found.shelves.some((shelf) => shelf.matching(parseRequest(found.text)))) return didYouMean([found.text]);
+  return `A version is written as in "${found.text}", but ${name} has ${someOf(versions)}.`;
+}
+
+function unknown(catalog: Catalog, request: Request, name: string, previous: Request | undefined): Unmet {
   const elsewhere = request.namespace === "" && catalog.namespacesOf(request.identifier).length > 0;
   const hint = catalog.aliasNames().includes(name)
     ? `It is an alias: try "wiz run ${name}".`
-    : (didYouMean(nearNames(catalog, request)) ?? `"wiz list package" shows what the registries have.`);
+    : (versionHint(catalog, request, previous) ??
+      didYouMean(nearNames(catalog, request)) ??
+      `"wiz list package" shows what the registries have.`);
   const reason = `no package is called "${name}"${elsewhere ? " without a namespace" : ""}`;
   return { code: "unknown-package", reason, hint };
 }
 
-/** Why a request matches no candidate. */
-export function whyUnmet(catalog: Catalog, request: Request, target: Candidates | Unusable): Unmet {
+/** Why a request matches no candidate. `previous` is the one that the user gave before it. */
+export function whyUnmet(catalog: Catalog, request: Request, target: Candidates | Unusable, previous?: Request): Unmet {
   if ("shelf" in target) {
     const { shelf } = target;
     const { variantNames, name } = shelf;
@@ -71,7 +82,8 @@ export function whyUnmet(catalog: Catalog, request: Request, target: Candidates 
       return unavailable(catalog, request, name) ?? { code: "no-match", reason, hint };
     }
     const reason = `no version of ${name} matches "${request.text}"`;
-    const hint = `${name} has ${someOf(shelf.versions)}.`;
+    const wider = widened(request, shelf);
+    const hint = `${name} has ${someOf(shelf.versions)}.${wider ? ` ${didYouMean([wider])}` : ""}`;
     return unavailable(catalog, request, name) ?? { code: "no-match", reason, hint };
   }
   switch (target.kind) {
@@ -90,7 +102,7 @@ export function whyUnmet(catalog: Catalog, request: Request, target: Candidates 
     case "unknown": {
       const name = qualify(request.namespace, request.identifier);
       const spelled = request.namespace === undefined ? undefined : name;
-      return unavailable(catalog, request, spelled) ?? unknown(catalog, request, name);
+      return unavailable(catalog, request, spelled) ?? unknown(catalog, request, name, previous);
     }
   }
 }
