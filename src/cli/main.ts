@@ -1,6 +1,8 @@
 import { restoreCallerEnvironment } from "../operations/launch/front.ts";
+import type { WizError } from "../support/errors.ts";
 import { Inputs } from "../support/files/inputs.ts";
 import { VERSION, installedPath } from "../support/installation.ts";
+import { heldSignals } from "../support/signals.ts";
 import { COMMANDS } from "./commands/load.ts";
 import { STDERR, STDOUT, clearStatusLine, print, terminalWidth, write } from "./output/print.ts";
 import { TerminalReporter } from "./output/reporter.ts";
@@ -8,6 +10,7 @@ import { Call } from "./parse/call.ts";
 import { parseCommandLine, type Intent } from "./parse/parse.ts";
 
 const MAX_HELP_WIDTH = 110;
+const MAX_ATTEMPTS = 5;
 
 async function showHelp(intent: Extract<Intent, { kind: "help" | "options" }>): Promise<number> {
   const { commandHelp, mainHelp, optionsHelp } = await import("./parse/help.ts");
@@ -32,11 +35,21 @@ export async function main(argv: readonly string[], importModule: (url: string) 
     if (intent.kind !== "run") return await showHelp(intent);
     const importBundle = (name: string): Promise<unknown> =>
       importModule(process.getBuiltinModule("node:url").pathToFileURL(installedPath("dist", `${name}.js`)).href);
-    call = new Call(intent.line, new Inputs(), importBundle);
-    return (await intent.line.command.run!(call)) ?? 0;
+    const { command } = intent.line;
+    for (let attempt = 1; ; attempt++) {
+      call = new Call(intent.line, new Inputs(), importBundle, call?.reporter);
+      try {
+        return (await command.run!(call)) ?? 0;
+      } catch (error) {
+        // These commands have done nothing by the time that they read a registry, so they can start again.
+        const isOvertaken = command.hot && (error as Partial<WizError> | undefined)?.code === "registry-changed";
+        if (!isOvertaken || attempt === MAX_ATTEMPTS) throw error;
+      }
+    }
   } catch (error) {
     return (call?.reporter ?? new TerminalReporter()).fail(error);
   } finally {
     clearStatusLine();
+    await heldSignals();
   }
 }

@@ -7,6 +7,7 @@ import { statOrNothing, type Inputs } from "../../support/files/inputs.ts";
 import { listed } from "../../support/text/near.ts";
 import { TerminalReporter } from "../output/reporter.ts";
 import { GLOBAL_OPTIONS, sessionOptions } from "./global-options.ts";
+import { concerns, optionKey, optionKeys, strayDefaults } from "./option-defaults.ts";
 import type { CommandLine } from "./parse.ts";
 
 /** One run of a command. An option that was not given takes its default from `command.*` in the settings. */
@@ -39,6 +40,8 @@ export class Call {
       if (anchor?.includes("\ufffd") && !statOrNothing(anchor)) {
         warnings.push(`skipped the registry and settings in ${anchor}: its path is not UTF-8. Rename the folder.`);
       }
+      const { command, path } = this.line;
+      warnings.push(...strayDefaults(this.knownSettings, optionKeys(path, command), (key) => concerns(key, path)));
       for (const message of warnings) this.reporter.warn(message);
     }
     return this.knownSettings;
@@ -97,7 +100,7 @@ export class Call {
 
   private key(name: string): string {
     const own = this.line.command.options?.[name];
-    return ["command", ...(own ? this.line.path : []), own?.setting ?? name.replaceAll("-", "_")].join(".");
+    return optionKey(own ? this.line.path : [], name, own);
   }
 
   private fault(name: string, reason: string): Error {

@@ -52,7 +52,7 @@ export function parsePlainForm(args: readonly string[], options: Options): Parse
 }
 
 /** Where the first word is that passes a test and is no option's value. */
-function firstWord(
+export function firstWord(
   args: readonly string[],
   options: Options,
   test = (word: string): boolean => !word.startsWith("-"),

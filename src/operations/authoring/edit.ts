@@ -2,17 +2,18 @@ import { basename, join } from "node:path";
 import { groupBy } from "../../core/model/layer.ts";
 import type { Session } from "../../session/session.ts";
 import { FileError, WizError, usageError } from "../../support/errors.ts";
+import { refuseReadOnly } from "../../support/files/atomic.ts";
 import { parseJson } from "../../support/files/json.ts";
 import { readText } from "../../support/files/text.ts";
 import { listed } from "../../support/text/near.ts";
 import { draftOfText, movedTo, type Draft } from "./draft.ts";
 import { editInEditor } from "./editor.ts";
 import { applyOperations, type Operation } from "./operations.ts";
-import { placement } from "./placement.ts";
+import { placement, untilUndisturbed } from "./placement.ts";
 import { outputFolder, save, type SaveOptions, type Saved } from "./saving.ts";
 
-function operatedOn({ reporter }: Session, file: string, operations: readonly Operation[]): Draft {
-  const { text } = parseJson(readText(file), file);
+function operatedOn({ reporter }: Session, file: string, text: string, operations: readonly Operation[]): Draft {
+  parseJson(text, file);
   try {
     const warn = (message: string): void => reporter.warn(`${file}: ${message}`);
     return draftOfText(applyOperations(text, operations, warn), file);
@@ -40,18 +41,25 @@ export async function* edit(
     const hint = 'wiz edit takes files. "wiz view NAME" shows which file holds a package.';
     throw new WizError(`${missing} does not exist`, { code: "unreadable-file", hint });
   }
-  const store = (drafts: readonly Draft[]): Saved => {
+  const store = (drafts: readonly Draft[], originals: readonly string[]): Saved => {
     const moved = drafts.map((draft) => (folder ? movedTo(draft, join(folder, basename(draft.file)), folder) : draft));
-    const placements = moved.map(placement);
+    const placements = moved.map((draft, i) =>
+      placement(draft, draft.file === drafts[i]!.file ? originals[i] : undefined),
+    );
     const elsewhere = placements.filter(({ file }, i) => file !== drafts[i]!.file);
     return save(session, placements, options, elsewhere);
   };
-  if (operations.length > 0) {
+  const operate = (): Saved => {
+    const originals = files.map((file) => readText(file));
     const drafts = files.map((file, done) => {
       session.reporter.progress?.("Editing definitions", done, files.length);
-      return operatedOn(session, file, operations);
+      return operatedOn(session, file, originals[done]!, operations);
     });
-    return yield store(drafts);
+    return store(drafts, originals);
+  };
+  if (operations.length > 0) return yield untilUndisturbed(operate);
+  for (const file of files) {
+    if (!folder) refuseReadOnly(file);
+    yield editInEditor(session, file, options, (text, original) => store([draftOfText(text, file)], [original]));
   }
-  for (const file of files) yield editInEditor(session, file, options, (text) => store([draftOfText(text, file)]));
 }

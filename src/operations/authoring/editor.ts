@@ -6,6 +6,7 @@ import { parseDefinition } from "../../sources/registry/definition-file.ts";
 import { FileError, WizError, orNothing } from "../../support/errors.ts";
 import { readText } from "../../support/files/text.ts";
 import { endingOf, runProgram } from "../../support/programs/run.ts";
+import { changedMeanwhile } from "./placement.ts";
 import type { SaveOptions } from "./saving.ts";
 
 async function runEditor({ inputs }: Session, file: string): Promise<void> {
@@ -41,7 +42,7 @@ export async function editInEditor<T>(
   session: Session,
   file: string,
   options: SaveOptions,
-  save: (text: string) => T,
+  save: (text: string, original: string) => T,
 ): Promise<T> {
   const original = readText(file);
   const copy = join(mkdtempSync(join(tmpdir(), "wiz-edit-")), basename(file));
@@ -49,10 +50,8 @@ export async function editInEditor<T>(
   const discard = (): void => rmSync(dirname(copy), { recursive: true, force: true });
   try {
     const text = await editUntilValid(session, copy, options);
-    if (readText(file) !== original) {
-      throw new WizError(`${file} was changed by someone else while you edited it`, { code: "edit-conflict" });
-    }
-    const saved = save(text);
+    if (readText(file) !== original) throw changedMeanwhile(file);
+    const saved = save(text, original);
     discard();
     return saved;
   } catch (error) {

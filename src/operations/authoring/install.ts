@@ -1,7 +1,7 @@
 import type { Session } from "../../session/session.ts";
 import { readText } from "../../support/files/text.ts";
 import { draftOfText } from "./draft.ts";
-import { placeInRegistry } from "./placement.ts";
+import { placeInRegistry, untilUndisturbed } from "./placement.ts";
 import { outputRegistry, save, type SaveOptions, type Saved } from "./saving.ts";
 
 export function install(session: Session, paths: readonly string[], options: SaveOptions): Saved {
@@ -10,5 +10,5 @@ export function install(session: Session, paths: readonly string[], options: Sav
     session.reporter.progress?.("Checking definitions", done, files.length);
     return draftOfText(readText(file), file);
   });
-  return save(session, placeInRegistry(drafts, outputRegistry(session, options)), options);
+  return untilUndisturbed(() => save(session, placeInRegistry(drafts, outputRegistry(session, options)), options));
 }

@@ -4,14 +4,16 @@ import type { DefinitionData } from "../../core/model/definition.ts";
 import type { Layer } from "../../core/model/layer.ts";
 import { qualify } from "../../core/model/request.ts";
 import { keyOf } from "../../core/model/version.ts";
+import { changeFiles, type ChangeOptions } from "../../sources/registry/change.ts";
 import { readDefinition } from "../../sources/registry/definition-file.ts";
-import type { OnProgress } from "../../sources/registry/entries.ts";
 import { definitionFileName, systemKey } from "../../sources/registry/file-name.ts";
-import { resealAround } from "../../sources/registry/seal.ts";
 import { WizError, orNothing } from "../../support/errors.ts";
-import { writeAtomically } from "../../support/files/atomic.ts";
+import { refuseReadOnly, writeAtomically } from "../../support/files/atomic.ts";
 import { readText } from "../../support/files/text.ts";
+import type { Reporter } from "../../support/reporter.ts";
 import { labelOf, movedTo, type Draft } from "./draft.ts";
+
+const MAX_ATTEMPTS = 50;
 
 /** A text and the file that it is meant for. */
 export interface Placement {
@@ -19,11 +21,30 @@ export interface Placement {
   readonly text: string;
   /** How the text compares with what is there. */
   readonly state: "new" | "same" | "differs";
+  /** The text that it is meant to replace. Undefined if there is none that can be read. */
+  readonly before: string | undefined;
 }
 
-export function placement({ file, text }: { file: string; text: string }): Placement {
-  const state = !existsSync(file) ? "new" : orNothing(() => readText(file)) === text ? "same" : "differs";
-  return { file, text, state };
+const textIn = (file: string): string | undefined => orNothing(() => readText(file));
+
+export function placement({ file, text }: { file: string; text: string }, before = textIn(file)): Placement {
+  const state = before === text ? "same" : before !== undefined || existsSync(file) ? "differs" : "new";
+  return { file, text, state, before };
+}
+
+export function changedMeanwhile(file: string): WizError {
+  return new WizError(`${file} was changed by someone else while you edited it`, { code: "edit-conflict" });
+}
+
+/** Works out a change anew for as long as someone else gets to its files first. */
+export function untilUndisturbed<T>(change: () => T): T {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return change();
+    } catch (error) {
+      if (!(error instanceof WizError) || error.code !== "edit-conflict" || attempt === MAX_ATTEMPTS) throw error;
+    }
+  }
 }
 
 /** The same for definitions of which one would replace the other. */
@@ -61,21 +82,26 @@ export function placeInRegistry(drafts: readonly Draft[], registry: Layer): Plac
   });
 }
 
-/** Writes those that change something, and then seals again any sealed registry that holds one. */
-export function writePlacements(placements: readonly Placement[], onProgress?: OnProgress): void {
-  const done: string[] = [];
-  try {
-    for (const [i, { file, text, state }] of placements.entries()) {
-      onProgress?.(i, placements.length);
-      if (state !== "same") writeAtomically(file, text);
-      done.push(file);
+function writeAll(due: readonly Placement[], reporter: Reporter | undefined): void {
+  const overtaken = due.find(({ file, before, text }) => ![before, text].includes(textIn(file)));
+  if (overtaken) throw changedMeanwhile(overtaken.file);
+  for (const [done, { file, text }] of due.entries()) {
+    reporter?.progress?.("Updating the registry", done, due.length);
+    try {
+      writeAtomically(file, text);
+    } catch (error) {
+      if (done === 0 || !(error instanceof WizError)) throw error;
+      const hint = `The ${done} before it were written. Check that its folder is writable and has room.`;
+      throw new WizError(error.message, { code: error.code, hint });
     }
-  } catch (error) {
-    if (done.length === 0 || !(error instanceof WizError)) throw error;
-    const hint = `The ${done.length} before it were written. Check that its folder is writable and has room.`;
-    throw new WizError(error.message, { code: error.code, hint });
-  } finally {
-    // Also for a file that was the same: an earlier run may have been stopped before it came to this.
-    resealAround(done, onProgress);
   }
+}
+
+/** Writes those that change something, and seals again any sealed registry that holds one. */
+export function writePlacements(placements: readonly Placement[], options: ChangeOptions = {}): void {
+  const due = placements.filter(({ state }) => state !== "same");
+  for (const { file } of due) refuseReadOnly(file);
+  // Also for a file that is the same: an earlier run may have been killed before it came to the seal.
+  const files = placements.map(({ file }) => file);
+  changeFiles(files, () => writeAll(due, options.reporter), options);
 }

@@ -1,10 +1,11 @@
 // What the commands that write definitions have in common.
 import { memoryLayer, type Layer } from "../../core/model/layer.ts";
-import type { Session } from "../../session/session.ts";
+import { Session } from "../../session/session.ts";
 import { snapshotStore } from "../../sources/registry/added.ts";
+import { examineDefinition } from "../../sources/registry/definition-file.ts";
 import { localRegistry } from "../../sources/registry/discover.ts";
-import { openRegistry } from "../../sources/registry/open.ts";
-import { WizError, usageError } from "../../support/errors.ts";
+import { describeProblem, openRegistry } from "../../sources/registry/open.ts";
+import { WizError, orNothing, usageError } from "../../support/errors.ts";
 import { isInside } from "../../support/files/folders.ts";
 import { writePlacements, type Placement } from "./placement.ts";
 
@@ -58,6 +59,12 @@ function permitOverwriting(placements: readonly Placement[], { overwrite, confir
   throw new WizError(message, { code: "file-exists", hint: "Nothing was changed. Add --overwrite to replace it." });
 }
 
+/** What is amiss with them is no concern of a command that only writes. */
+function registriesInUse({ inputs, settings, options }: Session): string[] {
+  const locations = orNothing(() => new Session(inputs, settings, options, { warn() {} }).locations()) ?? [];
+  return locations.filter(({ role }) => role !== "example").map(({ path }) => path);
+}
+
 /** `guarded` are those that replace a file only with leave. */
 export function save(session: Session, placements: Saved, options: SaveOptions, guarded = placements): Saved {
   const { inputs, reporter } = session;
@@ -71,6 +78,11 @@ export function save(session: Session, placements: Saved, options: SaveOptions, 
       hint: 'Change the repository and run "wiz registry sync", or write to another registry with --output.',
     });
   }
-  writePlacements(placements, (done, total) => reporter.progress?.("Updating the registry", done, total));
+  writePlacements(placements, { reporter, registries: registriesInUse(session) });
+  for (const { file, text } of placements) {
+    // A frozen script is no definition.
+    const remarks = orNothing(() => examineDefinition(text, file).remarks) ?? [];
+    for (const remark of remarks) reporter.warn(describeProblem("", { path: file, ...remark }));
+  }
   return placements;
 }

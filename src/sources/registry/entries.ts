@@ -1,5 +1,6 @@
 import { FileError, WizError } from "../../support/errors.ts";
-import { readDefinition } from "./definition-file.ts";
+import { readText } from "../../support/files/text.ts";
+import { examineDefinition } from "./definition-file.ts";
 import type { Body, Entry, FileRecord } from "./index-format.ts";
 import type { IndexReader } from "./index-reader.ts";
 import type { FoundFile } from "./scan.ts";
@@ -7,8 +8,9 @@ import type { FoundFile } from "./scan.ts";
 export type OnProgress = (done: number, total: number) => void;
 
 export function readEntry(root: string, { path, stamp }: FoundFile): Entry {
+  const file = `${root}/${path}`;
   try {
-    return { path, stamp, data: readDefinition(`${root}/${path}`) };
+    return { path, stamp, ...examineDefinition(readText(file), file) };
   } catch (error) {
     if (error instanceof FileError) {
       return { path, stamp, problem: { path, line: error.line, reason: error.reason, hint: error.hint } };
@@ -16,7 +18,7 @@ export function readEntry(root: string, { path, stamp }: FoundFile): Entry {
     if (!(error instanceof WizError)) throw error;
     // Without a stamp it is tried again next time: the cause may pass while the file stays the same.
     const reason = `cannot read it: ${error.message.split(": ").at(-1)}`;
-    return { path, stamp: "", problem: { path, reason, hint: error.hint } };
+    return { path, stamp: "", unreadable: true, problem: { path, reason, hint: error.hint } };
   }
 }
 
@@ -25,8 +27,9 @@ export function fileRecords(index: IndexReader): FileRecord[] {
 }
 
 export function storedEntry(index: IndexReader, [path, stamp, body]: FileRecord): Entry {
-  if (body) return { path, stamp, data: index.record<Body>(body)[1] };
-  return { path, stamp, problem: index.header.problems.find((problem) => problem.path === path)! };
+  if (!body) return { path, stamp, problem: index.header.problems.find((problem) => problem.path === path)! };
+  const [, data, remarks = []] = index.record<Body>(body);
+  return { path, stamp, data, remarks };
 }
 
 export function isCurrent(records: readonly FileRecord[], files: readonly FoundFile[]): boolean {

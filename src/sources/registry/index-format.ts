@@ -1,13 +1,14 @@
 import type { DefinitionData } from "../../core/model/definition.ts";
 import type { Summary } from "../../core/model/summary.ts";
 import { quickHash } from "../../support/text/hash.ts";
+import type { Remark } from "./remarks.ts";
 import type { Problem } from "./scan.ts";
 
 // An index is one line, `wiz-index VERSION HEADER-OFFSET SIZE`, and then JSON records that refer to each other by
 // offset. A reader decodes the header, one bucket and one record for each name that it reaches, and the definitions
 // that it chooses. docs/registries.md describes it.
 
-/** An index whose definitions are all plain has format 1, which every release reads. */
+/** An index whose definitions are all plain and all in it has format 1, which every release reads. */
 export const INDEX_VERSION = 2;
 export const FIRST_LINE_BYTES = 40;
 
@@ -23,6 +24,10 @@ export interface Header {
   /** The level of the deepest file. */
   readonly depth: number;
   readonly problems: readonly Problem[];
+  /** The files and folders that it leaves to each reader, since not all may read them. Not in format 1. */
+  readonly apart?: readonly string[] | undefined;
+  /** The symbolic links that were followed, by which a write elsewhere can tell that it concerns this seal. */
+  readonly links?: readonly string[] | undefined;
   readonly autoUse: readonly string[];
   /** Where each bucket starts, and then where the last one ends. */
   readonly buckets: readonly number[];
@@ -45,14 +50,15 @@ export interface NameRecord {
   readonly bodies: readonly number[];
 }
 
-export type Body = readonly [path: string, data: DefinitionData];
+export type Body = readonly [path: string, data: DefinitionData, remarks?: readonly Remark[]];
 
 /** Has no extent if the file is invalid. */
 export type FileRecord = readonly [path: string, stamp: string, body?: Extent];
 
 /** One file of a registry, as read. */
 export type Entry = { readonly path: string; readonly stamp: string } & (
-  { readonly data: DefinitionData } | { readonly problem: Problem }
+  | { readonly data: DefinitionData; readonly remarks: readonly Remark[] }
+  | { readonly problem: Problem; readonly unreadable?: true }
 );
 
 export function bucketOf(identifier: string, buckets: number): number {

@@ -1,4 +1,6 @@
 import fs from "node:fs";
+import { constants } from "node:os";
+import { dirname } from "node:path";
 import { WizError, reasonOf } from "../../support/errors.ts";
 import { FIRST_LINE_BYTES, INDEX_VERSION, type Extent, type Header } from "./index-format.ts";
 
@@ -12,12 +14,21 @@ export class DamagedIndex extends WizError {
   constructor(
     readonly file: string,
     readonly reason: string,
+    /** Another host has replaced the file, and NFS has dropped the old one although it is open here. */
+    readonly isStale = false,
   ) {
     super(`cannot use the index ${file}: ${reason}`, {
       code: "damaged-index",
-      hint: 'Run "wiz index" on its registry if that is sealed, and "wiz cache clear" if not.',
+      hint: `Run: wiz index ${dirname(file)}`,
     });
   }
+}
+
+function unreadable(file: string, error: unknown): DamagedIndex {
+  if (error instanceof DamagedIndex) return error;
+  // libuv has no name for it.
+  const isStale = (error as NodeJS.ErrnoException).errno === -constants.errno.ESTALE;
+  return new DamagedIndex(file, error instanceof SyntaxError ? "it is damaged" : reasonOf(error), isStale);
 }
 
 /** Decodes single records of an index. */
@@ -40,7 +51,7 @@ export class IndexReader {
   }
 
   /** Throws a `DamagedIndex` if the file cannot be used. */
-  static open(file: string): IndexReader {
+  static open(file: string, attempts = 5): IndexReader {
     let descriptor: number | undefined;
     try {
       descriptor = fs.openSync(file, "r");
@@ -51,7 +62,9 @@ export class IndexReader {
       descriptor = undefined;
       return reader;
     } catch (error) {
-      throw error instanceof DamagedIndex ? error : new DamagedIndex(file, reasonOf(error));
+      const fault = unreadable(file, error);
+      if (fault.isStale && attempts > 1) return IndexReader.open(file, attempts - 1);
+      throw fault;
     } finally {
       if (descriptor !== undefined) fs.closeSync(descriptor);
     }
@@ -61,7 +74,7 @@ export class IndexReader {
     try {
       return JSON.parse(this.text(extent[0], extent[1])) as T;
     } catch (error) {
-      throw new DamagedIndex(this.file, error instanceof SyntaxError ? "it is damaged" : reasonOf(error));
+      throw unreadable(this.file, error);
     }
   }
 

@@ -13,6 +13,7 @@ import {
   type Header,
   type NameRecord,
 } from "./index-format.ts";
+import type { Remark } from "./remarks.ts";
 
 const NAMES_PER_BUCKET = 8;
 
@@ -29,11 +30,17 @@ class Records {
   }
 }
 
-function addName(records: Records, definitions: readonly Definition[], bodies: Map<string, Extent>): Extent {
+function addName(
+  records: Records,
+  definitions: readonly Definition[],
+  bodies: Map<string, Extent>,
+  remarks: ReadonlyMap<string, readonly Remark[]>,
+): Extent {
   const groups = byVersion(definitions);
   const ranked = groups.flat();
   const starts = ranked.map(({ source, data }) => {
-    const extent = records.add([source.file, data] satisfies Body);
+    const own = remarks.get(source.file);
+    const extent = records.add((own ? [source.file, data, own] : [source.file, data]) satisfies Body);
     bodies.set(source.file, extent);
     return extent[0];
   });
@@ -43,17 +50,26 @@ function addName(records: Records, definitions: readonly Definition[], bodies: M
 }
 
 /** Takes entries in sorted path order. Every path in the result is relative, so a sealed registry can move. */
-export function writeIndex(entries: readonly Entry[], owner: string): Buffer {
+export function writeIndex(
+  entries: readonly Entry[],
+  owner: string,
+  { apart, links }: Pick<Header, "apart" | "links"> = {},
+): Buffer {
   const definitions = entries.flatMap((e) => ("data" in e ? toDefinition(e.data, { registry: "", file: e.path }) : []));
   const byName = groupBy(definitions, ({ name }) => name);
   const layer = memoryLayer("", definitions);
   const records = new Records();
   const bodies = new Map<string, Extent>();
+  const remarks = new Map(entries.flatMap((e) => ("data" in e && e.remarks.length > 0 ? [[e.path, e.remarks]] : [])));
 
   const buckets = Array.from({ length: Math.ceil((byName.size + 1) / NAMES_PER_BUCKET) }, (): BucketEntry[] => []);
   for (const group of byName.values()) {
     const { identifier, namespace } = group[0]!;
-    buckets[bucketOf(identifier, buckets.length)]!.push([identifier, namespace, ...addName(records, group, bodies)]);
+    buckets[bucketOf(identifier, buckets.length)]!.push([
+      identifier,
+      namespace,
+      ...addName(records, group, bodies, remarks),
+    ]);
   }
   const fileRecord = ({ path, stamp }: Entry): FileRecord =>
     bodies.has(path) ? [path, stamp, bodies.get(path)] : [path, stamp];
@@ -62,6 +78,8 @@ export function writeIndex(entries: readonly Entry[], owner: string): Buffer {
     definitions: definitions.length,
     depth: entries.reduce((deepest, { path }) => Math.max(deepest, path.split("/").length - 1), 0),
     problems: entries.flatMap((entry) => ("problem" in entry ? entry.problem : [])),
+    apart: apart?.length ? apart : undefined,
+    links: links?.length ? links : undefined,
     autoUse: layer.autoUseNames(),
     buckets: [...buckets.map((bucket) => records.add(bucket)[0]), records.end],
     names: records.add([...byName.keys()]),
@@ -70,7 +88,8 @@ export function writeIndex(entries: readonly Entry[], owner: string): Buffer {
     files: records.add(entries.map(fileRecord)),
   };
   const [offset] = records.add(header);
-  const version = definitions.every((one) => isPlain(one) && one.variants.every(isPlain)) ? 1 : INDEX_VERSION;
+  const isFormat1 = !header.apart && definitions.every((one) => isPlain(one) && one.variants.every(isPlain));
+  const version = isFormat1 ? 1 : INDEX_VERSION;
   const firstLine = `wiz-index ${version} ${offset} ${records.end}`.padEnd(FIRST_LINE_BYTES - 1);
   return Buffer.from(`${firstLine}\n${records.lines.join("")}`);
 }

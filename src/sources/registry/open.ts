@@ -1,6 +1,8 @@
 import { join } from "node:path";
+import type { Definition } from "../../core/model/definition.ts";
 import type { Layer } from "../../core/model/layer.ts";
 import type { Cache } from "../../support/cache/folder.ts";
+import { orNothing } from "../../support/errors.ts";
 import type { Inputs } from "../../support/files/inputs.ts";
 import { BUILD } from "../../support/installation.ts";
 import { quickHash } from "../../support/text/hash.ts";
@@ -8,7 +10,8 @@ import { fileRecords, isCurrent, readEntries, type OnProgress } from "./entries.
 import { SEAL_NAME, type Entry } from "./index-format.ts";
 import { DamagedIndex, IndexReader } from "./index-reader.ts";
 import { writeIndex } from "./index-writer.ts";
-import { IndexedLayer } from "./indexed-layer.ts";
+import { IndexedLayer, joinedLayer, registryChanged } from "./indexed-layer.ts";
+import { remarksOnRivals, type Remark } from "./remarks.ts";
 import { scanRegistry, type FoundFile, type Problem } from "./scan.ts";
 
 export interface OpenOptions {
@@ -23,6 +26,8 @@ export interface Registry {
   readonly sealed: boolean;
   /** The files that were passed over. */
   readonly problems: readonly Problem[];
+  /** What is doubtful in one of its definitions. */
+  readonly remarksOn?: (definition: Definition) => readonly Remark[];
 }
 
 export function describeProblem(registry: string, { path, line, reason, hint }: Problem): string {
@@ -30,13 +35,18 @@ export function describeProblem(registry: string, { path, line, reason, hint }: 
 }
 
 /** An index of the files as they are now: the one in the cache if that is current, and else a new one. */
-function currentIndex(root: string, files: readonly FoundFile[], options: OpenOptions): IndexReader {
-  const { cache, depth, inputs, onProgress } = options;
-  const owner = `${BUILD} ${depth ?? "all"} ${root}`;
+function currentIndex(
+  root: string,
+  files: readonly FoundFile[],
+  owner: string,
+  options: OpenOptions,
+  afresh = false,
+): IndexReader {
+  const { cache, inputs, onProgress } = options;
   const name = quickHash(owner).toString(16);
   let entries: Entry[] | undefined;
   try {
-    const kept = cache && IndexReader.open(cache.file("indexes", name));
+    const kept = cache && !afresh ? IndexReader.open(cache.file("indexes", name)) : undefined;
     if (kept?.header.owner === owner) {
       if (isCurrent(fileRecords(kept), files)) return kept;
       entries = readEntries(root, files, kept, onProgress);
@@ -51,6 +61,41 @@ function currentIndex(root: string, files: readonly FoundFile[], options: OpenOp
   return new IndexReader(root, bytes);
 }
 
+/** Some of a registry's definitions. */
+interface Part {
+  readonly layer: IndexedLayer;
+  readonly problems: readonly Problem[];
+}
+
+function fromFiles(root: string, options: OpenOptions, only?: readonly string[]): Part {
+  const { files, problems } = scanRegistry(root, options.depth, options.inputs, only);
+  const owner = `${BUILD} ${options.depth ?? "all"}${only ? " apart" : ""} ${root}`;
+  const index = currentIndex(root, files, owner, options);
+  const layer = new IndexedLayer(root, index, () => currentIndex(root, files, owner, options, true));
+  return { layer, problems: [...problems, ...index.header.problems] };
+}
+
+function fromSeal(root: string, index: IndexReader): Part {
+  const reopen = (fault: DamagedIndex): IndexReader => {
+    if (!fault.isStale) throw fault;
+    const next = orNothing(() => IndexReader.open(index.file));
+    const premises = ({ header }: IndexReader): string =>
+      JSON.stringify([header.apart, header.autoUse, header.problems]);
+    if (!next || premises(next) !== premises(index)) throw registryChanged(root);
+    return next;
+  };
+  return { layer: new IndexedLayer(root, index, reopen), problems: index.header.problems };
+}
+
+function registryOf(parts: readonly Part[], sealed: boolean, problems: readonly Problem[] = []): Registry {
+  const layer = parts.map((part): Layer => part.layer).reduce(joinedLayer);
+  const remarksOn = (definition: Definition): Remark[] => [
+    ...parts.flatMap((part) => part.layer.remarks.get(definition) ?? []),
+    ...remarksOnRivals(layer, definition),
+  ];
+  return { layer, sealed, problems: [...problems, ...parts.flatMap((part) => part.problems)], remarksOn };
+}
+
 /** Opens a folder of definitions. A sealed one is trusted; any other is checked against its files. */
 export function openRegistry(root: string, options: OpenOptions): Registry {
   const { inputs, depth } = options;
@@ -58,8 +103,9 @@ export function openRegistry(root: string, options: OpenOptions): Registry {
   if (inputs.file(join(root, SEAL_NAME))) {
     try {
       const index = IndexReader.open(join(root, SEAL_NAME));
-      if (depth === undefined || depth >= index.header.depth) {
-        return { layer: new IndexedLayer(root, index), sealed: true, problems: index.header.problems };
+      const { apart, depth: deepest } = index.header;
+      if (depth === undefined || depth >= deepest) {
+        return registryOf([fromSeal(root, index), ...(apart ? [fromFiles(root, options, apart)] : [])], true);
       }
     } catch (error) {
       if (!(error instanceof DamagedIndex)) throw error;
@@ -67,8 +113,14 @@ export function openRegistry(root: string, options: OpenOptions): Registry {
       problems.push({ path: SEAL_NAME, reason: error.reason, hint });
     }
   }
-  const scan = scanRegistry(root, depth, inputs);
-  const index = currentIndex(root, scan.files, options);
-  problems.push(...scan.problems, ...index.header.problems);
-  return { layer: new IndexedLayer(root, index), sealed: false, problems };
+  return registryOf([fromFiles(root, options)], false, problems);
+}
+
+/** What to tell whoever uses these definitions. */
+export function warningsAbout(definitions: readonly Definition[], registries: readonly Registry[]): string[] {
+  return definitions.flatMap((definition) => {
+    const { registry, file } = definition.source;
+    const remarks = registries.find(({ layer }) => layer.path === registry)?.remarksOn?.(definition) ?? [];
+    return remarks.map((remark) => describeProblem("", { path: file, ...remark }));
+  });
 }

@@ -1,11 +1,13 @@
 import fs from "node:fs";
-import { join, relative, resolve } from "node:path";
-import { WizError } from "../../support/errors.ts";
-import { writeAtomically } from "../../support/files/atomic.ts";
+import { join } from "node:path";
+import { WizError, orNothing } from "../../support/errors.ts";
+import { refuseReadOnly, writeAtomically, type Access } from "../../support/files/atomic.ts";
 import { ancestors } from "../../support/files/folders.ts";
 import { Inputs } from "../../support/files/inputs.ts";
-import { withLock } from "../../support/files/lock.ts";
-import { fileRecords, readEntries, storedEntry, type OnProgress } from "./entries.ts";
+import { withLock, type OnWait } from "../../support/files/lock.ts";
+import { byCodePoint } from "../../support/text/order.ts";
+import { privatePaths, sealAccess } from "./audience.ts";
+import { fileRecords, readEntry, storedEntry, type OnProgress } from "./entries.ts";
 import { SEAL_NAME, type Entry } from "./index-format.ts";
 import { DamagedIndex, IndexReader } from "./index-reader.ts";
 import { writeIndex } from "./index-writer.ts";
@@ -14,6 +16,8 @@ import { scanRegistry, type Problem } from "./scan.ts";
 export interface Sealed {
   readonly definitions: number;
   readonly problems: readonly Problem[];
+  /** The files and folders that each reader has to read for themselves. */
+  readonly apart?: readonly string[] | undefined;
 }
 
 export interface SealChange {
@@ -22,64 +26,125 @@ export interface SealChange {
   readonly change: "added" | "changed" | "removed" | "damaged";
 }
 
+/** What a seal would hold now. */
+interface Content {
+  readonly entries: readonly Entry[];
+  readonly apart: readonly string[];
+  readonly links: readonly string[];
+  readonly access: Access;
+  /** Tells the seal that was there from any other. */
+  readonly predecessor: string;
+}
+
 export function isSealed(root: string): boolean {
   return fs.existsSync(join(root, SEAL_NAME));
 }
 
-function readAll(root: string, onProgress?: OnProgress): Entry[] {
-  const inputs = new Inputs();
-  const scan = scanRegistry(root, undefined, inputs);
-  if (inputs.unprovable) {
-    const hint = "Check the path and its permissions.";
-    throw new WizError(`cannot index ${root}: ${inputs.unprovable}`, { code: "unreadable-file", hint });
+/** Whoever writes to a folder of definitions, or to its seal, holds this. */
+export function lockIn(folder: string): string {
+  return join(fs.realpathSync.native(folder), `${SEAL_NAME}.lock`);
+}
+
+/** On NFS, only opening a file is sure to ask the server. */
+function freshStats(file: string): fs.Stats {
+  const descriptor = fs.openSync(file, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
+  try {
+    return fs.fstatSync(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
   }
-  // Stamps mean nothing on another mount, and without them the same files give the same bytes.
-  const files = scan.files.map(({ path }) => ({ path, stamp: "" }));
-  const entries = readEntries(root, files, undefined, onProgress);
-  return [...entries, ...scan.problems.map((problem) => ({ path: problem.path, stamp: "", problem }))];
+}
+
+function isUnder(paths: ReadonlySet<string>, path: string): boolean {
+  return paths.size > 0 && ancestors(path).some((above) => paths.has(above));
+}
+
+function readContent(root: string, onProgress?: OnProgress, earlier?: Content, asSealed = false): Content {
+  const file = join(root, SEAL_NAME);
+  const old = orNothing(() => freshStats(file)) ?? orNothing(() => fs.statSync(file));
+  const predecessor = `${old?.ino} ${old?.ctimeMs}`;
+  const scan = scanRegistry(root, undefined, new Inputs());
+  const closed = scan.problems.find(({ path }) => path === "");
+  if (closed) {
+    const hint = "Check the path and its permissions.";
+    throw new WizError(`cannot index ${root}: ${closed.reason}`, { code: "unreadable-file", hint });
+  }
+  const access = asSealed && old ? old : sealAccess(root, old, scan);
+  const apart = new Set([...scan.unseen, ...privatePaths(root, scan, access)]);
+  // If another host has written since, the stamps that this one sees may be out of date.
+  const known = new Map(earlier?.predecessor === predecessor ? earlier.entries.map((e) => [e.path, e]) : []);
+  const entries = scan.files.flatMap((found, done) => {
+    onProgress?.(done, scan.files.length);
+    if (isUnder(apart, found.path)) return [];
+    const kept = known.get(found.path);
+    const entry = found.stamp !== "" && kept?.stamp === found.stamp ? kept : readEntry(root, found);
+    if (!("unreadable" in entry)) return entry;
+    apart.add(found.path);
+    return [];
+  });
+  const problems = scan.problems.filter(({ path }) => !isUnder(apart, path));
+  return {
+    entries: [...entries, ...problems.map((problem) => ({ path: problem.path, stamp: "", problem }))],
+    // Not even a name from inside a private folder is shown.
+    apart: [...apart].filter((path) => !isUnder(apart, join(path, ".."))).sort(byCodePoint),
+    links: scan.links.filter((path) => !isUnder(apart, path)).sort(byCodePoint),
+    access,
+    predecessor,
+  };
+}
+
+/**
+ * Does the long reading, which needs no lock and may be interrupted. Returns the step that catches up with any change
+ * and writes the seal, to be taken under the registry's lock.
+ */
+export function prepareSeal(root: string, onProgress?: OnProgress): () => Sealed {
+  const file = join(root, SEAL_NAME);
+  refuseReadOnly(file, true);
+  const earlier = readContent(root, onProgress);
+  return () => {
+    const { entries, access, apart, links } = readContent(root, onProgress, earlier);
+    // Stamps mean nothing on another mount, and without them the same files give the same bytes.
+    const unstamped = entries.map((entry) => ({ ...entry, stamp: "" }));
+    const bytes = writeIndex(unstamped, "", { apart, links });
+    writeAtomically(file, bytes, { access });
+    return new IndexReader(root, bytes).header;
+  };
 }
 
 /** Writes the index into a registry. Readers then trust it without visiting the files. */
-export function sealRegistry(root: string, onProgress?: OnProgress): Sealed {
-  return withLock(join(root, `${SEAL_NAME}.lock`), () => {
-    const bytes = writeIndex(readAll(root, onProgress), "");
-    writeAtomically(join(root, SEAL_NAME), bytes);
-    return new IndexReader(root, bytes).header;
-  });
-}
-
-/** Call after writing or removing definition files: seals again each sealed registry that holds one of them. */
-export function resealAround(files: readonly string[], onProgress?: OnProgress): void {
-  const roots = files.flatMap((file) =>
-    ancestors(resolve(file)).filter((root) => isSealed(root) && !/(^|\/)\.[^/]*\//.test(relative(root, file))),
-  );
-  for (const root of new Set(roots)) sealRegistry(root, onProgress);
+export function sealRegistry(root: string, onProgress?: OnProgress, onWait?: OnWait): Sealed {
+  return withLock(lockIn(root), prepareSeal(root, onProgress), onWait);
 }
 
 /** How the files of a sealed registry differ from its index. Only content counts, not times or layout. */
 export function sealChanges(root: string, onProgress?: OnProgress): SealChange[] {
   const content = (entry: Entry): string => JSON.stringify("data" in entry ? entry.data : entry.problem);
   let sealed: Map<string, string>;
+  let readAnyway: Set<string>;
   try {
     const index = IndexReader.open(join(root, SEAL_NAME));
     sealed = new Map(fileRecords(index).map((record) => [record[0], content(storedEntry(index, record))]));
+    readAnyway = new Set(index.header.apart);
   } catch (error) {
     if (!(error instanceof DamagedIndex)) throw error;
     return [{ path: SEAL_NAME, change: "damaged" }];
   }
+  const { entries, apart } = readContent(root, onProgress, undefined, true);
+  const now = [...entries.map((entry) => [entry.path, content(entry)] as const), ...apart.map((p) => [p, ""] as const)];
   const changes: SealChange[] = [];
-  for (const entry of readAll(root, onProgress)) {
-    const old = sealed.get(entry.path);
-    if (old !== content(entry)) changes.push({ path: entry.path, change: old === undefined ? "added" : "changed" });
-    sealed.delete(entry.path);
+  for (const [path, text] of now.filter(([path]) => !isUnder(readAnyway, path))) {
+    const old = sealed.get(path);
+    if (old !== text) changes.push({ path, change: old === undefined ? "added" : "changed" });
+    sealed.delete(path);
   }
   for (const path of sealed.keys()) changes.push({ path, change: "removed" });
   return changes;
 }
 
 /** Returns whether it was sealed. */
-export function unsealRegistry(root: string): boolean {
-  const was = isSealed(root);
-  fs.rmSync(join(root, SEAL_NAME), { force: true });
-  return was;
+export function unsealRegistry(root: string, onWait?: OnWait): boolean {
+  if (!isSealed(root)) return false;
+  refuseReadOnly(join(root, SEAL_NAME), true);
+  withLock(lockIn(root), () => fs.rmSync(join(root, SEAL_NAME), { force: true }), onWait);
+  return true;
 }

@@ -3,9 +3,10 @@ import type * as Yaml from "js-yaml";
 import { TomlError, parse as parseToml } from "smol-toml";
 import { isRecord } from "../../support/data.ts";
 import { FileError } from "../../support/errors.ts";
-import { MAX_DEPTH, parseJson } from "../../support/files/json.ts";
+import { MAX_DEPTH, parseJson, repeatedKeys, type Repeat } from "../../support/files/json.ts";
 import { lineAt, readText } from "../../support/files/text.ts";
 import { requireLate } from "../../support/installation.ts";
+import { lookalikeHint } from "../../support/text/lookalike.ts";
 import { MAX_SETTINGS_BYTES, limitSettings, limitYamlAliases } from "./limits.ts";
 import { leaves, type Origin } from "./settings.ts";
 
@@ -14,6 +15,8 @@ const HINT = "Correct that line.";
 export interface SettingsFile {
   readonly table: Record<string, unknown>;
   readonly lineOf: NonNullable<Origin["lineOf"]>;
+  /** Only JSON allows a key twice. */
+  readonly repeats?: readonly Repeat[] | undefined;
 }
 
 /** Finds each part of a key after the one before, which serves both TOML and YAML. */
@@ -59,7 +62,7 @@ function fromToml(text: string, file: string): unknown {
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     const reason = error.message.split("\n")[0]!.replace("Invalid TOML document: ", "");
-    throw new FileError(file, error.line, `invalid TOML: ${reason}`, HINT);
+    throw new FileError(file, error.line, `invalid TOML: ${reason}`, lookalikeHint(text, error.line) ?? HINT);
   }
 }
 
@@ -73,7 +76,8 @@ function fromYaml(text: string, file: string): unknown {
     return yaml.load(text, { schema }) ?? {};
   } catch (error) {
     if (!(error instanceof yaml.YAMLException)) throw new FileError(file, undefined, "its values nest without end");
-    throw new FileError(file, (error.mark?.line ?? 0) + 1, `invalid YAML: ${error.reason}`, HINT);
+    const line = (error.mark?.line ?? 0) + 1;
+    throw new FileError(file, line, `invalid YAML: ${error.reason}`, lookalikeHint(text, line) ?? HINT);
   }
 }
 
@@ -87,9 +91,12 @@ export function settingsSyntax(file: string, text: string): "toml" | "json" | "y
   return /^(\[|[\w."'-]+\s*=)/.test(/^[ \t]*([^#\s].*)/m.exec(text)?.[1] ?? "") ? "toml" : "yaml";
 }
 
-function parse(text: string, file: string): { value: unknown; lineOf: SettingsFile["lineOf"] } {
+function parse(text: string, file: string): Omit<SettingsFile, "table"> & { value: unknown } {
   const syntax = settingsSyntax(file, text);
-  if (syntax === "json" && text.trim() !== "") return parseJson(text, file, { numbersAsText: true });
+  if (syntax === "json" && text.trim() !== "") {
+    const document = parseJson(text, file, { numbersAsText: true });
+    return { ...document, repeats: repeatedKeys(document) };
+  }
   return {
     value: syntax === "yaml" ? fromYaml(text, file) : fromToml(text, file),
     lineOf(key) {
@@ -101,7 +108,7 @@ function parse(text: string, file: string): { value: unknown; lineOf: SettingsFi
 
 /** Reads data only: no kind of settings file can run code. Undefined for a package.json without a `wiz` key. */
 export function readSettingsFile(file: string): SettingsFile | undefined {
-  const { value, lineOf } = parse(readText(file, MAX_SETTINGS_BYTES).replace(/\r\n?/g, "\n"), file);
+  const { value, lineOf, repeats } = parse(readText(file, MAX_SETTINGS_BYTES).replace(/\r\n?/g, "\n"), file);
   const above = basename(file) === "package.json" ? ["wiz"] : [];
   const table = above.length === 0 ? value : isRecord(value) ? value.wiz : undefined;
   if (table === undefined) return undefined;
@@ -109,5 +116,5 @@ export function readSettingsFile(file: string): SettingsFile | undefined {
     throw new FileError(file, lineOf(above), "settings must be keys with values", 'For example, "use" with a list.');
   }
   limitSettings(table, file);
-  return { table, lineOf: (key) => lineOf([...above, ...key]) };
+  return { table, repeats, lineOf: (key) => lineOf([...above, ...key]) };
 }

@@ -1,5 +1,5 @@
 import { accessSync, constants, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import type { CosmiconfigResult } from "cosmiconfig";
 import { orNothing, reasonOf } from "../../support/errors.ts";
 import { ancestors } from "../../support/files/folders.ts";
@@ -7,6 +7,7 @@ import type { Inputs } from "../../support/files/inputs.ts";
 import { distrust } from "../../support/files/ownership.ts";
 import { requireLate } from "../../support/installation.ts";
 import { readSettingsFile, type SettingsFile } from "./parse.ts";
+import { NEAR_PROJECT_FILES, misnamedFiles } from "./remarks.ts";
 
 /** In order of preference. bin/wiz has the same list. */
 export const PROJECT_FILES = ["wiz.toml", ".wizrc", ".wizrc.json", ".wizrc.yaml", "package.json"];
@@ -65,7 +66,11 @@ export function findProject(inputs: Inputs, warn: (message: string) => void): Pr
       return !reason;
     });
     const project = places.length > 0 ? search(folder, places) : undefined;
+    for (const name of project ? places.slice(places.indexOf(basename(project.file)) + 1) : []) {
+      warn(`skipped ${join(folder, name)}: only one project file is read, and that is ${project!.file}. Merge them.`);
+    }
     if (project) return project;
+    for (const message of misnamedFiles(folder, NEAR_PROJECT_FILES, inputs)) warn(message);
   }
   return undefined;
 }

@@ -1,9 +1,13 @@
 import { findNodeAtLocation, parseTree, printParseErrorCode, visit, type Node, type ParseError } from "jsonc-parser";
 import { DataError, type DataPath } from "../data.ts";
 import { FileError } from "../errors.ts";
+import { lookalikeHint } from "../text/lookalike.ts";
 import { lineAt, readText } from "./text.ts";
 
 export const MAX_DEPTH = 64;
+
+/** More of them in one file are not reported. */
+const MAX_REPEATS = 10;
 
 const SYNTAX = { allowTrailingComma: true };
 
@@ -48,7 +52,7 @@ function syntaxError({ error, offset, length }: ParseError, text: string, file: 
   if (code !== "EndOfFileExpected" && offset > 0 && offset + length >= end && !isClosed) {
     return new FileError(file, line, `the JSON ends too early: ${fault}`, "Check whether the file was cut short.");
   }
-  return new FileError(file, line, `invalid JSON: ${fault}`, "Correct that line.");
+  return new FileError(file, line, `invalid JSON: ${fault}`, lookalikeHint(text, line) ?? "Correct that line.");
 }
 
 /** Stops at the first fault, before a parser can run out of stack on what follows. */
@@ -104,6 +108,38 @@ export function parseJson(text: string, file: string, options: JsonOptions = {})
     return lineAt(text, tree.offset);
   };
   return { file, text, value, lineOf };
+}
+
+export interface Repeat {
+  readonly line: number;
+  readonly reason: string;
+  readonly hint: string;
+}
+
+function countKeys(value: unknown): number {
+  if (typeof value !== "object" || value === null) return 0;
+  let count = 0;
+  if (Array.isArray(value)) for (const item of value) count += countKeys(item);
+  else for (const key in value) count += 1 + countKeys((value as Record<string, unknown>)[key]);
+  return count;
+}
+
+/** Each place where a key of an object stands once more, and so replaces its earlier value. */
+export function repeatedKeys({ text, value }: JsonDocument): Repeat[] {
+  // Every key ends in one of these ways, so most files need no second parsing.
+  if ((text.match(/"\s*(:|\/[/*])/g)?.length ?? 0) === countKeys(value)) return [];
+  const found: Repeat[] = [];
+  const open: Map<string, number>[] = [];
+  const onObjectProperty = (key: string, _offset: number, _length: number, row: number): void => {
+    const first = open.at(-1)!.get(key);
+    open.at(-1)!.set(key, row + 1);
+    if (first === undefined || found.length === MAX_REPEATS) return;
+    const reason = `"${key}" stands twice, so the one on line ${first} is passed over`;
+    found.push({ line: row + 1, reason, hint: "Merge them into one." });
+  };
+  const [onObjectBegin, onObjectEnd] = [(): void => void open.push(new Map()), (): void => void open.pop()];
+  visit(text, { onObjectBegin, onObjectEnd, onObjectProperty }, SYNTAX);
+  return found;
 }
 
 export function readJson(file: string, options: JsonOptions = {}): JsonDocument {

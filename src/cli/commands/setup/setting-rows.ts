@@ -1,10 +1,9 @@
 import { mapRegistryPath } from "../../../sources/settings/registry-path.ts";
 import type { Origin, Settings } from "../../../sources/settings/settings.ts";
-import { didYouMean, nearest } from "../../../support/text/near.ts";
 import { byCodePoint } from "../../../support/text/order.ts";
 import type { Call } from "../../parse/call.ts";
-import type { Command, Option } from "../../parse/command.ts";
 import { GLOBAL_OPTIONS } from "../../parse/global-options.ts";
+import { concerns, optionKey, optionKeys, strayDefaults } from "../../parse/option-defaults.ts";
 import { COMMANDS } from "../load.ts";
 import { COMMAND_NAMES } from "../table.ts";
 
@@ -20,31 +19,10 @@ export interface SettingRow {
 
 const DEFAULTS = { "registry.paths": [], "registry.discovery_prefix": "/", "environ.passthrough": [] };
 
-/** The stock configuration of wiz 3.7 has these, so many files do. */
-const WITHOUT_EFFECT = ["command.max_content_width", "command.analyze.no_arch"];
-
-function optionKey(path: readonly string[], name: string, { setting }: Option): string {
-  return ["command", ...path, setting ?? name.replaceAll("-", "_")].join(".");
-}
-
-function optionKeys(path: readonly string[], { options = {}, subcommands = {} }: Partial<Command>): string[] {
-  return [
-    ...Object.entries(options).map(([name, option]) => optionKey(path, name, option)),
-    ...Object.entries(subcommands).flatMap(([name, command]) => optionKeys([...path, name], command)),
-  ];
-}
-
-/** Finding these loads every command, so a launch does not look for them. */
-export async function unknownOptionDefaults(settings: Settings): Promise<string[]> {
+/** Finding these loads every command, so any other command looks only at its own table. */
+export async function unknownOptionDefaults({ settings, line }: Call): Promise<string[]> {
   const commands = await Promise.all(COMMAND_NAMES.map(async (name) => optionKeys([name], await COMMANDS.load(name))));
-  const known = [...optionKeys([], { options: GLOBAL_OPTIONS }), ...commands.flat()];
-  const unknown = [...settings.entries.keys()].filter(
-    (key) => key.startsWith("command.") && !known.includes(key) && !WITHOUT_EFFECT.includes(key),
-  );
-  return unknown.map((key) => {
-    const hint = didYouMean(nearest(key, known, 1)) ?? "";
-    return `${settings.fault(key, `"${key}" is the default of no option`).message}. ${hint}`.trimEnd();
-  });
+  return strayDefaults(settings, commands.flat(), (key) => key[0] === "command" && !concerns(key, line.path));
 }
 
 function fromOptions({ line, inputs }: Call): SettingRow[] {

@@ -1,7 +1,9 @@
 import { join } from "node:path";
+import { someOf } from "../../../core/resolve/unmet.ts";
 import { describeProblem } from "../../../sources/registry/open.ts";
 import { isSealed, sealChanges, sealRegistry, unsealRegistry } from "../../../sources/registry/seal.ts";
 import { WizError } from "../../../support/errors.ts";
+import { heldSignals } from "../../../support/signals.ts";
 import { counted } from "../../../support/text/counted.ts";
 import { printableLine } from "../../../support/text/printable.ts";
 import { print, printJson } from "../../output/print.ts";
@@ -13,14 +15,23 @@ function progressIn(call: Call, root: string): (done: number, total: number) => 
 }
 
 function seal(call: Call, root: string): object {
-  const { definitions, problems } = sealRegistry(root, progressIn(call, root));
+  const { definitions, problems, apart } = sealRegistry(root, progressIn(call, root), (text) =>
+    call.reporter.note(text),
+  );
   for (const problem of problems) call.reporter.warn(`skipped ${describeProblem(root, problem)}`);
+  if (apart) {
+    const paths = someOf(apart.map((path) => join(root, path)));
+    call.reporter.warn(
+      `the seal leaves out what you, or others who can read it, cannot read: ${paths}. Each launch looks there itself.`,
+    );
+  }
   call.reporter.note(`Sealed ${root} with ${counted(definitions, "definition")}.`);
   return { registry: root, sealed: true, definitions };
 }
 
 function unseal(call: Call, root: string): object {
-  call.reporter.note(unsealRegistry(root) ? `Unsealed ${root}.` : `${root} is not sealed.`);
+  const wasSealed = unsealRegistry(root, (text) => call.reporter.note(text));
+  call.reporter.note(wasSealed ? `Unsealed ${root}.` : `${root} is not sealed.`);
   return { registry: root, sealed: false };
 }
 
@@ -56,12 +67,16 @@ export const command: Command = {
     ...JSON_OPTION,
   },
   exclusive: [["check", "remove"]],
-  run(call) {
+  async run(call) {
     const roots = call.words.map((word) => call.inputs.absolute(word));
     const missing = roots.find((root) => !call.inputs.file(root)?.isDirectory());
     if (missing) throw new WizError(`${missing} is not a folder`, { code: "no-registry", hint: "Check the path." });
     if (call.flag("check")) return check(call, roots);
-    const results = roots.map((root) => (call.flag("remove") ? unseal : seal)(call, root));
+    const results: object[] = [];
+    for (const root of roots) {
+      results.push((call.flag("remove") ? unseal : seal)(call, root));
+      await heldSignals();
+    }
     if (call.flag("json")) printJson(results);
     return 0;
   },

@@ -3,10 +3,12 @@ import { join } from "node:path";
 import type { Definition, SystemData } from "../../../core/model/definition.ts";
 import type { Layer } from "../../../core/model/layer.ts";
 import type { Session } from "../../../session/session.ts";
+import { changeFiles } from "../../../sources/registry/change.ts";
 import { systemKey } from "../../../sources/registry/file-name.ts";
 import { hostSystem } from "../../../sources/registry/host.ts";
-import { resealAround } from "../../../sources/registry/seal.ts";
 import { WizError, usageError } from "../../../support/errors.ts";
+import { refuseReadOnly } from "../../../support/files/atomic.ts";
+import type { Reporter } from "../../../support/reporter.ts";
 import { didYouMean, listed, nearest } from "../../../support/text/near.ts";
 import { draftOfData } from "../draft.ts";
 import { placeInRegistry } from "../placement.ts";
@@ -49,12 +51,11 @@ function makeLinks(root: string, { data, links }: Description): void {
   }
 }
 
-function prune(root: string, gone: readonly Definition[]): void {
-  for (const { source, data } of gone) {
-    rmSync(source.file, { force: true });
-    rmSync(join(root, linkFolder(data)), { recursive: true, force: true });
-  }
-  resealAround(gone.map(({ source }) => source.file));
+function prune(root: string, gone: readonly Definition[], reporter: Reporter): void {
+  const files = gone.map(({ source }) => source.file);
+  for (const file of files) refuseReadOnly(file);
+  const paths = [...files, ...gone.map(({ data }) => join(root, linkFolder(data)))];
+  changeFiles(files, () => paths.forEach((path) => rmSync(path, { recursive: true, force: true })), { reporter });
 }
 
 export async function scan(
@@ -92,7 +93,7 @@ export async function scan(
     const isDue = (_: unknown, i: number): boolean => rows[i]!.status !== "kept";
     for (const description of described.filter(isDue)) makeLinks(root, description);
     save(session, placements.filter(isDue), options);
-    if (options.prune) prune(root, gone);
+    if (options.prune) prune(root, gone, session.reporter);
   }
   for (const old of gone) {
     const { identifier, version = "", source } = old;

@@ -8,7 +8,7 @@ import { didYouMean } from "../../../support/text/near.ts";
 import { byCodePoint } from "../../../support/text/order.ts";
 import { nearSpellings } from "../search.ts";
 import { Examiner, type Result } from "./examiner.ts";
-import { duplicateAliases, duplicatePackages, invalidFiles, outdatedSeal } from "./files.ts";
+import { doubtfulText, duplicateAliases, duplicatePackages, invalidFiles, outdatedSeal } from "./files.ts";
 import { finding, type Finding, type NameFilter } from "./finding.ts";
 
 export interface Analysis {
@@ -54,6 +54,7 @@ export async function analyze(session: Session, filters: readonly string[], slow
   const wanted = nameFilter(catalog, filters);
   const inFiles = registries.flatMap((registry) => [
     ...invalidFiles(registry),
+    ...doubtfulText(registry, wanted),
     ...outdatedSeal(registry, (done, total) => reporter.progress?.(`Reading ${registry.path}`, done, total)),
     ...duplicatePackages(registry.layer, system, wanted),
     ...duplicateAliases(registry.layer, system, wanted),

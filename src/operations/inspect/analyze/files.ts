@@ -23,6 +23,21 @@ export function invalidFiles({ path: root, problems }: OpenedRegistry): Finding[
   );
 }
 
+/** Two files for one package have a fuller check of their own. */
+export function doubtfulText({ layer, remarksOn }: OpenedRegistry, wanted: NameFilter): Finding[] {
+  const definitions = remarksOn
+    ? layer
+        .names()
+        .filter(wanted)
+        .flatMap((name) => layer.stack(name)!.definitions())
+    : [];
+  return definitions.flatMap((definition) =>
+    remarksOn!(definition)
+      .filter(({ kind }) => kind !== "duplicate-package")
+      .map(({ kind, line, reason, hint }) => finding(kind, { file: definition.source.file, line }, reason, hint)),
+  );
+}
+
 export function outdatedSeal({ path: root, sealed }: OpenedRegistry, onProgress: OnProgress): Finding[] {
   return (sealed ? sealChanges(root, onProgress) : []).map(({ path, change }) =>
     finding("outdated-seal", { file: join(root, path) }, SEAL_FAULTS[change], `Run: wiz index ${root}`),

@@ -5,6 +5,8 @@ const SEVERITIES = {
   "duplicate-package": "error",
   "invalid-alias": "error",
   unresolvable: "error",
+  "repeated-key": "warning",
+  tilde: "warning",
   "overlapping-systems": "warning",
   "duplicate-alias": "warning",
   "unresolvable-variant": "warning",

@@ -3,7 +3,7 @@ import { decidedFlags } from "../../../sources/formats/homelinux/flags.ts";
 import { activeDependencies } from "../../../sources/formats/homelinux/layer.ts";
 import type { RecipeTree } from "../../../sources/formats/homelinux/tree.ts";
 import { toPep440 } from "../../../sources/formats/homelinux/version.ts";
-import { resealAround } from "../../../sources/registry/seal.ts";
+import { resealAround } from "../../../sources/registry/change.ts";
 import { WizError } from "../../../support/errors.ts";
 import { digest, type Job } from "../plan/plan.ts";
 import { surveyPrefix } from "../steps/paths.ts";
