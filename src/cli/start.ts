@@ -48,10 +48,12 @@ function wordsFromFront(given: string): string[] {
 const argv = process.env._WIZ_WORDS ? wordsFromFront(process.env._WIZ_WORDS) : process.argv.slice(2);
 delete process.env._WIZ_WORDS;
 process.argv = process.argv.slice(0, 2).concat(argv);
-const cache = argv.includes("--no-cache") ? "--no-cache" : Cache.open(process.env);
+const command = argv.find((word) => COMMAND_NAMES.includes(word));
+// The doctor changes nothing.
+const cache = argv.includes("--no-cache") || command === "doctor" ? undefined : Cache.open(process.env);
 const build = `${WIZ_BUILD}-${process.version}-${process.arch}`;
 // Only the functions that have run are cached, so each command has its own file.
-const name = [build, argv.find((word) => COMMAND_NAMES.includes(word))].join("-");
+const name = [build, command].join("-");
 const kept = cache instanceof Cache ? readCode(cache.file("code", name)) : undefined;
 
 const filename = join(__dirname, "wiz.cjs");

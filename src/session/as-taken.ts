@@ -1,13 +1,14 @@
 // wiz finds and compares by real paths. What it records and shows follows the links through which the user came to the
 // working folder, since their targets may differ on the next machine.
 import { dirname, join, relative, resolve } from "node:path";
+import type { Catalog } from "../core/model/catalog.ts";
 import type { Package } from "../core/model/package.ts";
 import { splitFormat } from "../sources/settings/registry-path.ts";
 import { isInside } from "../support/files/folders.ts";
 import type { Inputs } from "../support/files/inputs.ts";
 import type { Session } from "./session.ts";
 
-export type Respell = (path: string) => string;
+type Respell = (path: string) => string;
 
 interface Placed {
   readonly packages: readonly Package[];
@@ -30,10 +31,16 @@ function givenRegistries(session: Session): string[] {
 }
 
 /** For the paths of a session's registries, and of what lies in them. */
-export function respelling(session: Session): Respell {
+function respelling(session: Session): Respell {
   if (!session.inputs.cameThroughLink) return (path) => path;
   const given = givenRegistries(session);
   return (path) => (given.some((root) => isInside(path, root)) ? path : session.inputs.asTaken(path));
+}
+
+/** The catalog, with its registries at the paths by which the user came. */
+export function catalogToShow(session: Session): Promise<Catalog> {
+  session.respellRegistries(respelling(session));
+  return session.catalog();
 }
 
 function moved(one: Package, respell: Respell): Package {

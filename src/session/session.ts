@@ -71,16 +71,28 @@ export class Session {
 
   /** Where the registries are, lowest layer first. */
   locations(): Location[] {
-    const { inputs, settings, options } = this;
+    if (this.knownLocations) return this.knownLocations;
+    const { inputs, settings, options, reporter } = this;
     const absolute = (registry: string): string => mapRegistryPath(registry, (path) => inputs.absolute(path));
-    const first = options.registries?.map(absolute) ?? settings.paths("registry.paths") ?? [];
+    const written = options.registries ? [] : (settings.writtenPaths("registry.paths") ?? []);
+    const first = options.registries?.map(absolute) ?? written.flatMap(({ path }) => path ?? []);
+    const leftOut = written.find(({ lacks }) => lacks !== undefined);
     const discovery = {
       named: [...first, ...(options.addRegistries ?? []).map(absolute)],
       prefix: options.noCwd ? undefined : (settings.path("registry.discovery_prefix") ?? "/"),
       local: !options.noLocal,
-      examples: options.examples || (this.examplesMayStandIn && ("unasked" as const)),
+      examples: options.examples || (this.examplesMayStandIn && !leftOut && ("unasked" as const)),
     };
-    return (this.knownLocations ??= findRegistries(discovery, inputs, (message) => this.reporter.warn(message)));
+    const found = findRegistries(discovery, inputs, (message) => reporter.warn(message));
+    if (leftOut && found.length === 0) {
+      reporter.warn(`there is no registry: ${leftOut.written} is left out, as ${leftOut.lacks} is not set`);
+    }
+    return (this.knownLocations = found);
+  }
+
+  /** For a listing, which shows its registries' paths and works nothing out from them. Call it before `catalog`. */
+  respellRegistries(respell: (path: string) => string): void {
+    this.knownLocations = this.locations().map((location) => ({ ...location, path: respell(location.path) }));
   }
 
   /** A manifest or a lock is real work even where there is no registry, so the examples must not add to it. */

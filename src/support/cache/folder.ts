@@ -6,6 +6,7 @@ import { ancestors } from "../files/folders.ts";
 import type { Environment } from "../files/inputs.ts";
 
 const MIB = 1024 * 1024;
+const NO_PLACE = "neither XDG_CACHE_HOME nor HOME is an absolute path";
 
 /** The parts of the cache, with the most that each may hold. The sh front knows the first and the last by name. */
 export const SECTIONS = {
@@ -23,10 +24,35 @@ export function cachePath({ XDG_CACHE_HOME, HOME }: Environment): string | undef
   return base?.startsWith("/") ? `${base}/wiz` : undefined;
 }
 
+function nearestPresent(path: string): string {
+  return ancestors(path).find((folder) => fs.existsSync(folder))!;
+}
+
 /** sudo may keep HOME. A ~/.cache that root made there would be closed to every program of its user. */
 function liesWithAnotherUser(path: string): boolean {
-  const { uid } = fs.statSync(ancestors(path).find((folder) => fs.existsSync(folder))!);
-  return uid !== 0 && process.getuid?.() === 0;
+  return process.getuid?.() === 0 && fs.statSync(nearestPresent(path)).uid !== 0;
+}
+
+/** Why a folder cannot be the cache, or become it. Throws if it cannot be examined. */
+function objection(path: string, stats: fs.Stats | undefined): string | undefined {
+  if (!stats) return liesWithAnotherUser(path) ? "it would lie in another user's folder" : undefined;
+  const around = fs.statSync(dirname(path)).mode;
+  if (stats.uid !== process.getuid?.()) return "it belongs to another user";
+  if (stats.mode & 0o022) return "other users can write to it";
+  return around & 0o002 && !(around & 0o1000) ? "other users can replace it" : undefined;
+}
+
+/** Why nothing would be kept in the cache, if so. It changes nothing. */
+export function whyNoCache(environment: Environment): string | undefined {
+  const path = cachePath(environment);
+  if (!path) return NO_PLACE;
+  try {
+    const reason = objection(path, fs.statSync(path, { throwIfNoEntry: false }));
+    if (!reason) fs.accessSync(nearestPresent(path), fs.constants.W_OK);
+    return reason;
+  } catch (error) {
+    return reasonOf(error);
+  }
 }
 
 /** The user's private cache. Nothing in it is needed: a failure to read or write it only costs time. */
@@ -36,19 +62,16 @@ export class Cache {
   /** Returns the cache, or the reason why there is none. */
   static open(environment: Environment): Cache | string {
     const path = cachePath(environment);
-    if (!path) return "neither XDG_CACHE_HOME nor HOME is an absolute path";
+    if (!path) return NO_PLACE;
     try {
-      if (!fs.existsSync(path)) {
-        if (liesWithAnotherUser(path)) return "it would lie in another user's folder";
+      let stats = fs.statSync(path, { throwIfNoEntry: false });
+      if (!stats && !objection(path, stats)) {
         fs.mkdirSync(path, { recursive: true, mode: 0o700 });
+        stats = fs.statSync(path);
       }
-      const { uid, mode } = fs.statSync(path);
-      const around = fs.statSync(dirname(path)).mode;
-      if (uid !== process.getuid?.()) return "it belongs to another user";
-      if (mode & 0o022) return "other users can write to it";
-      if (around & 0o002 && !(around & 0o1000)) return "other users can replace it";
-      if (mode & 0o7077) fs.chmodSync(path, mode & 0o700);
-      return new Cache(path);
+      const reason = objection(path, stats);
+      if (!reason && stats!.mode & 0o7077) fs.chmodSync(path, stats!.mode & 0o700);
+      return reason ?? new Cache(path);
     } catch (error) {
       return reasonOf(error);
     }

@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { describe, expect, test } from "@jest/globals";
 import { CountingSandbox } from "../../harness/counting.ts";
@@ -102,6 +103,26 @@ testWith("strace")("no value of the caller's is in the cache, or in any program'
     }
   }
   expect(box.run("grep", ["-rl", "s3cret", box.cache]).stdout).toBe("");
+});
+
+const canMount = spawnSync("unshare", ["-rm", "true"]).status === 0;
+
+(canMount ? testWith("busybox") : test.skip)("an env that has no -S gives the same variables", () => {
+  const plain = new CountingSandbox({
+    identifier: "tool",
+    environ: { AUTH: "<${TZ}>", TZ: "${TZ}!", "odd.name": "1" },
+  });
+  const env = { TZ: SECRET, SLURM_PROCID: "3", OTHER: "1" };
+  const lines = (...start: string[]) => {
+    const script = '"$@" && for mode in --pure --inherit ""; do wiz use $mode tool -- printenv; done';
+    return plain
+      .run("unshare", ["-rm", "sh", "-c", script, "sh", ...start], { env })
+      .stdout.split("\n")
+      .sort();
+  };
+  const usual = lines("true");
+  expect(usual).toContain("SLURM_PROCID=3");
+  expect(lines("sh", "-c", 'mount --bind "$(command -v busybox)" /usr/bin/env')).toEqual(usual);
 });
 
 test("an environment that nearly fills the kernel's limit launches from inside itself", () => {

@@ -27,7 +27,11 @@ test("each way to a show gives its own paths, from a plan of its own", async () 
     expect(box.launch(args, at(`${show}/shots/010`))).toMatchObject({ stdout, replayed: true });
     expect(box.wiz(["--no-cache", ...args], at(`${show}/shots/010`)).stdout).toBe(stdout);
   }
-  expect(box.wiz(["use", "--view", "app"], at("studio/show")).stdout).not.toContain("vol1");
+  for (const line of ["use --view app", "list package", "search --json app", "view app"]) {
+    const { stdout } = box.wiz(line.split(" "), at("studio/show"));
+    expect(stdout).toContain("studio/show/.wiz/registry");
+    expect(stdout).not.toContain("vol1");
+  }
 });
 
 test("a path leads to the same place whichever way the user came", () => {

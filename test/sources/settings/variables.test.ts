@@ -27,3 +27,9 @@ test("a project file gets no variables", () => {
   const { stderr } = jobs("work/wiz.toml").wiz(["use", "tool", "--", "true"], { env: { JOB: "a" } });
   expect(stderr).toContain("jobs/${JOB}/registry");
 });
+
+test("the examples do not stand in for a registry that is left out", () => {
+  const box = new Sandbox();
+  box.write("home/.wiz/config.toml", 'registry.paths = ["/jobs/${JOB}/registry"]');
+  expect(box.wiz(["use", "maya", "--", "true"])).toMatchObject({ status: 1, stderr: expect.stringContaining("JOB") });
+});

@@ -1,5 +1,6 @@
 import { Catalog } from "../../../core/model/catalog.ts";
 import type { Scope } from "../../../operations/inspect/listing.ts";
+import { catalogToShow } from "../../../session/as-taken.ts";
 import type { Call } from "../../parse/call.ts";
 import { JSON_OPTION, type Options } from "../../parse/command.ts";
 
@@ -11,7 +12,7 @@ export const LISTING_OPTIONS: Options = {
 };
 
 export async function scopeOf(call: Call): Promise<Scope> {
-  const catalog = await call.session.catalog();
+  const catalog = await catalogToShow(call.session);
   return {
     catalog: call.flag("no-arch") ? new Catalog(catalog.layers, undefined) : catalog,
     allVersions: call.flag("all"),

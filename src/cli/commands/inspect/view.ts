@@ -1,5 +1,6 @@
 import { parseRequest } from "../../../core/model/request.ts";
 import { findPackageOrAlias } from "../../../operations/inspect/find.ts";
+import { catalogToShow } from "../../../session/as-taken.ts";
 import { outline } from "../../output/outline.ts";
 import { print, printJson } from "../../output/print.ts";
 import type { Call } from "../../parse/call.ts";
@@ -7,7 +8,7 @@ import type { Command } from "../../parse/command.ts";
 
 async function view(call: Call): Promise<void> {
   const request = parseRequest(call.words[0]!);
-  const catalog = await call.session.catalog();
+  const catalog = await catalogToShow(call.session);
   const definition = findPackageOrAlias(catalog, request, call.reporter);
   if (call.flag("json")) printJson(definition.data);
   else {
