@@ -11,7 +11,7 @@ import type { Solution } from "../core/resolve/solution.ts";
 import type { SolveOptions, SolverStep } from "../core/resolve/solver.ts";
 import { findRegistries, type Location } from "../sources/registry/discover.ts";
 import { hostSystem } from "../sources/registry/host.ts";
-import { describeProblem, openRegistry, type Registry } from "../sources/registry/open.ts";
+import { describeProblem, openRegistry, warningsAbout, type Registry } from "../sources/registry/open.ts";
 import { mapRegistryPath } from "../sources/settings/registry-path.ts";
 import type { Settings } from "../sources/settings/settings.ts";
 import { Cache } from "../support/cache/folder.ts";
@@ -139,7 +139,9 @@ export class Session {
       const { recorded } = await import("./record.ts");
       solution = recorded(this, record, catalog, requests, attempt);
     }
-    for (const warning of solution.warnings) this.reporter.warn(warning);
+    const definitions = solution.packages.map(({ definition }) => definition);
+    const warnings = [...solution.warnings, ...warningsAbout(definitions, (await this.knownRegistries) ?? [])];
+    for (const warning of warnings) this.reporter.warn(warning);
     this.reporter.info?.(`resolved ${solution.packages.map(({ id }) => id).join(" ") || "to no package"}`);
     return solution;
   }
