@@ -156,7 +156,8 @@ def imports(root):
             except Exception as error:
                 unreadable.append({"file": path, "reason": describe(error)})
     outside = [name for name in names if name != "__main__" and not is_standard(name)]
-    return {"modules": [{"name": name, "installed": origin(name) is not None} for name in outside], "unreadable": unreadable}
+    modules = [{"name": name, "installed": origin(name) is not None} for name in outside]
+    return {"modules": modules, "unreadable": unreadable, "base": os.path.dirname(os.__file__)}
 
 
 def main():

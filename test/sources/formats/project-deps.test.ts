@@ -1,6 +1,8 @@
 import fs from "node:fs";
 import { expect, test } from "@jest/globals";
+import { identityOf } from "../../../src/sources/formats/project-deps/identity.ts";
 import { readManifest } from "../../../src/sources/formats/project-deps/manifest.ts";
+import { Inputs } from "../../../src/support/files/inputs.ts";
 import { ROOT, testWith } from "../../harness/sandbox.ts";
 import { PythonBox } from "./python-support.ts";
 
@@ -133,7 +135,11 @@ withPython("--init lists outside imports without running anything, and never ove
   for (const name of ["pyvenv.cfg", "lib/a.py"]) box.write(`work/env/${name}`, "import hidden");
   expect(box.wiz(["check", "--init"])).toMatchObject({ status: 0, stderr: expect.stringContaining("bad.py") });
   const text = box.read("work/project-deps.json");
-  expect(JSON.parse(text)).toMatchObject({ name: "app", project_version: "2.1" });
+  expect(JSON.parse(text)).toMatchObject({
+    name: "app",
+    project_version: "2.1",
+    language: { python: { base: expect.stringMatching(/^\/.*python/) } },
+  });
   expect(Object.entries(JSON.parse(text).modules).map(([name, { check }]) => [name, check])).toEqual([
     ["Absent", "###-UNKNOWN-###"],
     ["good", "###-3RD-PARTY-###"],
@@ -143,6 +149,42 @@ withPython("--init lists outside imports without running anything, and never ove
   box.write("work/more.py", "import more_of_it");
   expect(box.wiz(["check", "--init"]).status).toBe(1);
   expect(box.read("work/project-deps.json")).toBe(text);
+});
+
+test.each([
+  ["a .version with no __init__.py", { "lamp/.version": "\ufeff1.2\r\n", "aaa/__init__.py": "" }, "lamp", "1.2"],
+  ["src", { "src/lamp/__init__.py": '__version__: str = "1.2"  # x', "docs/__init__.py": "" }, "lamp", "1.2"],
+  [
+    "pyproject.toml",
+    { "pyproject.toml": '[project]\nname = "My-Lamp"\nversion = "1.2"', "a/__init__.py": "", "my_lamp/x.py": "" },
+    "my_lamp",
+    "1.2",
+  ],
+  ["Poetry", { "pyproject.toml": '[tool.poetry]\nname = "lamp"\nversion = "1.2"' }, "lamp", "1.2"],
+  [
+    "a generated module",
+    { "pyproject.toml": "[[", "lib/lamp/__init__.py": "", "lib/lamp/_version.py": "__version__ = version = '1.2'" },
+    "lamp",
+    "1.2",
+  ],
+  [
+    "setup.cfg",
+    { "setup.cfg": "[x]\nname = no\n[metadata]\nname = lamp\nversion = attr: lamp.v\n", VERSION: "1.2\n" },
+    "lamp",
+    "1.2",
+  ],
+  ["setup.py", { "setup.py": 'setup(name="lamp", python_version="3",\n version="1.2")' }, "lamp", "1.2"],
+  ["one module", { "work.py": '__version__ = "1.2"\n', "tests/__init__.py": "" }, "work", "1.2"],
+  [
+    "a computed version",
+    { "setup.py": 'setup(version="1." + minor)', "lamp/__init__.py": '__version__ = "1.%d" % n' },
+    "lamp",
+    null,
+  ],
+])("--init finds the name and the version: %s", (_, files, name, version) => {
+  const box = new PythonBox();
+  for (const [path, text] of Object.entries(files)) box.write(`work/${path}`, text);
+  expect(identityOf(box.cwd, new Inputs())).toEqual({ name, version });
 });
 
 const scratch = new PythonBox();

@@ -1,20 +1,21 @@
 import { closeSync, lstatSync, openSync, rmSync } from "node:fs";
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import { WizError, systemErrorCode } from "../../../support/errors.ts";
 import { writeAtomically } from "../../../support/files/atomic.ts";
 import type { Inputs } from "../../../support/files/inputs.ts";
-import { readText } from "../../../support/files/text.ts";
-import { git } from "../../../support/programs/git.ts";
+import { GitFailure, git } from "../../../support/programs/git.ts";
 import { byCodePoint } from "../../../support/text/order.ts";
-import { isFile, namesIn } from "../folder.ts";
 import type { Target, Warn } from "../format.ts";
 import { PATIENT_SECONDS, findPython } from "../python.ts";
 import { FILE_NAME } from "./format.ts";
+import { identityOf } from "./identity.ts";
 import { UNDECIDED } from "./manifest.ts";
 
 const INSTALLED = "###-3RD-PARTY-###";
 
 interface Imports {
+  /** The folder of the standard library. */
+  readonly base: string;
   readonly modules: { readonly name: string; readonly installed: boolean }[];
   readonly unreadable: readonly { readonly file: string; readonly reason: string }[];
 }
@@ -28,15 +29,13 @@ function noImports(reason: string): WizError {
   return new WizError(`cannot read the imports: ${reason}`, { code: "no-python", hint });
 }
 
-/** The package that is called like the project, or else its first one. */
-function sourceName(root: string, inputs: Inputs): string {
-  const own = basename(root);
-  const packages = [root, join(root, "src")].flatMap((folder) =>
-    namesIn(folder, inputs).filter(
-      (name) => !/^tests?$/.test(name) && isFile(join(folder, name, "__init__.py"), inputs),
-    ),
-  );
-  return packages.find((name) => name === own.toLowerCase().replaceAll("-", "_")) ?? packages[0] ?? own;
+/** Null outside a repository. Where git refuses one and knows the cure, that is passed on. */
+async function gitVersion(root: string, { environment }: Inputs, warn: Warn): Promise<string | null> {
+  return git(["describe", "--tags", "--always"], { cwd: root, environment }).catch((error: unknown) => {
+    if (error instanceof GitFailure && error.advice?.includes("git "))
+      warn(`no git_version: ${error.message}\n${error.advice}`);
+    return null;
+  });
 }
 
 /** Claims the name first, so that a file which appeared in the meantime is not replaced. */
@@ -70,15 +69,14 @@ export async function writeFirstManifest(
   for (const source of answer.value.unreadable) warn(`skipped ${source.file}: ${source.reason}`);
 
   const modules = answer.value.modules.sort((a, b) => byCodePoint(a.name.toLowerCase(), b.name.toLowerCase()));
-  const name = sourceName(root, inputs);
-  const versionFile = join(root, name, ".version");
+  const { name, version } = identityOf(root, inputs);
   const data = {
     version: 1,
     name,
     proper: null,
-    project_version: isFile(versionFile, inputs) ? readText(versionFile).trim() : null,
-    git_version: await git(["describe", "--tags", "--always"], { cwd: root }).catch(() => null),
-    language: { python: { version: [python.version.split(".", 2).join(".")] } },
+    project_version: version,
+    git_version: await gitVersion(root, inputs, warn),
+    language: { python: { version: [python.version.split(".", 2).join(".")], base: answer.value.base } },
     groups: {},
     modules: Object.fromEntries(
       modules.map((one) => [one.name, { status: UNDECIDED, check: one.installed ? INSTALLED : UNDECIDED }]),
