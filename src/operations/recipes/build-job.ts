@@ -1,5 +1,4 @@
 import fs from "node:fs";
-import { dirname } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import type { RecipeTree } from "../../sources/formats/homelinux/tree.ts";
 import { WizError, reasonOf } from "../../support/errors.ts";
@@ -11,13 +10,12 @@ import type { Job } from "./plan/plan.ts";
 import { preparePrefix } from "./steps/paths.ts";
 import { StepFailure, runSteps } from "./steps/run-steps.ts";
 import { refuseForeignDefinitions } from "./store/definitions.ts";
+import { closeLog, lastLines, openLog } from "./store/log.ts";
 import { identityOf, publish, recipeDigest, republish } from "./store/publish.ts";
 import { selectorOf } from "./store/remove.ts";
 import { removeFolder, type BuildRecord, type Store } from "./store/store.ts";
 
 const LOCK_POLL_MS = 200;
-const TAIL_LINES = 20;
-const TAIL_BYTES = 16 * 1024;
 
 export interface Workshop extends Surroundings {
   readonly tree: RecipeTree;
@@ -52,21 +50,6 @@ export function refuseBadPlaces(jobs: readonly Job[], { store, registry }: Works
   for (const job of jobs) refuseForeignDefinitions(store, registry, identityOf(job, records));
 }
 
-function lastLines(file: string): string {
-  const descriptor = fs.openSync(file, "r");
-  const bytes = Buffer.alloc(TAIL_BYTES);
-  const length = fs.readSync(descriptor, bytes, 0, TAIL_BYTES, Math.max(0, fs.fstatSync(descriptor).size - TAIL_BYTES));
-  fs.closeSync(descriptor);
-  // eslint-disable-next-line no-control-regex
-  const plain = bytes.toString("utf8", 0, length).replace(/\x1b\[[\d;]*[mK]/g, "");
-  return plain
-    .trimEnd()
-    .split(/\r?\n|\r/)
-    .slice(-TAIL_LINES)
-    .map((line) => `  ${line}`)
-    .join("\n");
-}
-
 function failureOf(error: unknown, job: Job, step: string, { store, keepWork }: Workshop): unknown {
   const head = `${job.name} ${job.version} failed in the step "${step}"`;
   const log = store.log(job.id);
@@ -83,9 +66,7 @@ async function fill(job: Job, workshop: Workshop): Promise<BuildRecord> {
   const work = store.work(job.id);
   for (const folder of [work, store.prefix(job.id)]) removeFolder(folder);
   store.exclusively(() => preparePrefix(store.prefix(job.id)));
-  fs.mkdirSync(dirname(store.log(job.id)), { recursive: true });
-  fs.writeFileSync(store.log(job.id), "");
-  const log = fs.openSync(store.log(job.id), "a");
+  const log = openLog(store.log(job.id));
   let step = "start";
   const onStep = (name: string, detail?: string): void => workshop.onStep(job, (step = name), detail);
   let record: BuildRecord | undefined;
@@ -95,7 +76,7 @@ async function fill(job: Job, workshop: Workshop): Promise<BuildRecord> {
     });
     return (record = publish(store, tree, registry, job, module));
   } finally {
-    fs.closeSync(log);
+    closeLog(store.log(job.id), log);
     if (!record) store.removePrefix(job.id);
     if (record || !workshop.keepWork) removeFolder(work);
   }

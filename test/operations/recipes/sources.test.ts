@@ -3,19 +3,9 @@ import { expect, test } from "@jest/globals";
 import { Header } from "tar";
 import { testWith } from "../../harness/sandbox.ts";
 import { serveFtp, serveHttp } from "./servers.ts";
-import { NOTHING, Workshop, hash } from "./workshop.ts";
+import { NOTHING, Workshop, copying, hash } from "./workshop.ts";
 
 const APP = { app: "#!/bin/sh\necho works\n" };
-
-function copying(urls: string[], rest: object = {}) {
-  return {
-    inherit: "models/default",
-    subdir: "top",
-    urls,
-    steps: { configure: [], build: [], install: ["cp app $PREFIX/bin"] },
-    ...rest,
-  };
-}
 
 function tarOf(...entries: { path: string; type?: "File" | "Link" | "SymbolicLink"; linkpath?: string }[]) {
   const blocks = entries.flatMap(({ type = "File", ...entry }) => {
@@ -106,7 +96,7 @@ test("the cache can be filled by hand, and what is put there is verified", async
   shop.recipe("app", copying(["mirror://http-gnu/a.tgz"], { md5: { "1.0": hash("md5", bytes).toUpperCase() } }));
   const file = shop.write(`${shop.store}/distfiles/a.tgz`, "not it");
   expect((await shop.attempt("app")).stderr).toContain(
-    `failed in the step "check": ${file}: wrong checksum: its md5 is`,
+    `failed in the step "download": ${file}: wrong checksum: its md5 is`,
   );
   expect(shop.contents()).toEqual(NOTHING);
   shop.write(file, bytes);

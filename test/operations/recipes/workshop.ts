@@ -16,6 +16,17 @@ export function scripted(lines: string[], rest: object = {}) {
   return { inherit: "models/virtual", steps: { main: ["@install"], install: lines }, ...rest };
 }
 
+/** A recipe that installs the file `app` from the folder `top` of its source. */
+export function copying(urls: string[], rest: object = {}) {
+  return {
+    inherit: "models/default",
+    subdir: "top",
+    urls,
+    steps: { configure: [], build: [], install: ["cp app $PREFIX/bin"] },
+    ...rest,
+  };
+}
+
 export async function until(condition: () => boolean) {
   for (const end = Date.now() + 90_000; !condition(); await setTimeout(25)) {
     if (Date.now() > end) throw new Error(`Gave up waiting for ${condition}`);
@@ -56,6 +67,13 @@ export class Workshop extends Sandbox {
     const { status, stderr } = this.run(packer[0]!, [packer[1]!, file, top], { cwd: stage });
     if (status !== 0) throw new Error(stderr);
     return { url: `file://${file}`, bytes: fs.readFileSync(file) };
+  }
+
+  /** Runs git in the folder `repo`. */
+  git(...args: string[]) {
+    const identity = ["-c", "user.name=Tester", "-c", "user.email=tester@example.com"];
+    const { status, stderr } = this.run("git", [...identity, ...args], { cwd: this.folder("repo") });
+    if (status !== 0) throw new Error(stderr);
   }
 
   /** Leaves this process free to serve what the build downloads. */

@@ -97,6 +97,7 @@ testWith("git")("a git dependency is fetched at a branch, tag or commit, but nev
   git("tag", "v2");
   commit("3");
   git("branch", "next/one");
+  git("branch", "v2");
   commit("4");
   for (const [ref, version] of [
     [`@${first}`, 1],

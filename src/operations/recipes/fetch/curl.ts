@@ -12,13 +12,10 @@ export async function curl(url: string, extra: readonly string[], around: Surrou
     ...["--connect-timeout", String(CONNECT_SECONDS), "--speed-limit", "1", "--speed-time", String(STALL_SECONDS)],
   ];
   try {
-    return await outputOf("curl", [...args, ...extra, "--url", url], around);
+    // Every user can read a program's arguments, and the address may hold a token.
+    const input = `url = "${url.replace(/["\\]/g, "\\$&").replace(/[\r\n]/g, encodeURIComponent)}"\n`;
+    return await outputOf("curl", [...args, ...extra, "--config", "-"], { ...around, options: { input } });
   } catch (error) {
     throw new Error((error as Error).message.replace(/^curl: \(\d+\) /, ""), { cause: error });
   }
-}
-
-/** An address without its password, for messages. */
-export function shown(url: string): string {
-  return url.replace(/^([\w+]+:\/\/[^/:@]*):[^/@]*@/, "$1:***@");
 }

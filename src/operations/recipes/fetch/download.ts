@@ -1,15 +1,17 @@
 import fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { shortName } from "../../../sources/formats/homelinux/dependency.ts";
+import { fetchCommit, findRef, type Target } from "../../../sources/registry/git/fetch.ts";
 import { WizError, reasonOf } from "../../../support/errors.ts";
-import { git } from "../../../support/programs/git.ts";
+import { GitFailure, git } from "../../../support/programs/git.ts";
 import type { Surroundings } from "../../../support/programs/run.ts";
+import { withoutSecrets } from "../../../support/programs/secrets.ts";
 import type { Job } from "../plan/plan.ts";
 import { removeFolder } from "../store/store.ts";
-import { checksumsFor, findMismatch } from "./checksum.ts";
-import { curl, shown } from "./curl.ts";
+import { checksumsFor, findMismatch, refuseMismatch, type Checksums } from "./checksum.ts";
+import { curl } from "./curl.ts";
 import { isPageInDisguise } from "./extract.ts";
-import { archiveName, isGitUrl, isUsableUrl, localPath, tagsOf, type Release } from "./urls.ts";
+import { archiveName, isGitUrl, isUsableUrl, lastName, localPath, tagsOf, type Release } from "./urls.ts";
 
 const PROGRESS_MS = 250;
 
@@ -32,33 +34,40 @@ export function downloadFolder(distfiles: string, { name, version }: Job): strin
   return join(distfiles, name, version);
 }
 
-async function archiveTag(url: string, file: string, download: Download): Promise<void> {
-  const around = { ...download, environment: { ...download.environment, GIT_TERMINAL_PROMPT: "0" } };
-  const run = (...args: string[]): Promise<string> => git(args, around);
-  const remote = url.replace(/^git\+/, "");
-  const listing = `${await run("ls-remote", "--tags", "--heads", "--", remote)}\n`;
-  const tags = tagsOf(releaseOf(download.job));
-  const tag = tags.find((name) => ["tags", "heads"].some((kind) => listing.includes(`\trefs/${kind}/${name}\n`)));
-  if (!tag) throw new Error(`it has none of the tags ${tags.join(", ")}`);
-  const clone = `${file}.git`;
-  await run("clone", "--quiet", "--bare", "--depth=1", `--branch=${tag}`, "--", remote, clone);
-  await run(
-    `--git-dir=${clone}`,
-    "archive",
-    "--format=tar.gz",
-    `--prefix=${download.subdir}/`,
-    `--output=${file}`,
-    "HEAD",
-  );
+/** One address of a source. */
+interface Candidate {
+  readonly url: string;
+  /** The name under which it is saved. */
+  readonly name: string;
+  readonly checksums: Checksums;
 }
 
-async function verify(file: string, name: string, { job }: Download): Promise<void> {
-  const mismatch = await findMismatch(file, checksumsFor(job.edition.data, job.version, name));
-  if (mismatch) throw new Error(mismatch);
+export interface FetchedSource {
+  readonly path: string;
+  /** It has the checksum that the recipe gives. False only if the recipe gives none. */
+  readonly verified: boolean;
+}
+
+async function archiveTag(url: string, file: string, { job, subdir, environment, signal }: Download): Promise<void> {
+  const cwd = `${file}.git`;
+  const run = {
+    cwd,
+    signal,
+    remote: url.replace(/^git\+/, ""),
+    environment: { ...environment, GIT_TERMINAL_PROMPT: "0" },
+  };
+  fs.mkdirSync(cwd);
+  const tags = tagsOf(releaseOf(job));
+  const found = await findRef(tags, run);
+  if (!found.commit) throw new Error(`it has none of the tags ${tags.join(", ")}`);
+  const commit = await fetchCommit(found as Target, run);
+  // The user's own attributes could leave files out, or change their line ends.
+  const archive = ["-c", "core.attributesFile=/dev/null", "archive", "--format=tar.gz"];
+  await git([...archive, `--prefix=${subdir}/`, `--output=${file}`, commit], run);
 }
 
 /** Only a whole archive with the right checksum enters the cache. */
-async function save(url: string, name: string, download: Download): Promise<string> {
+async function save({ url, name, checksums }: Candidate, download: Download): Promise<string> {
   const target = join(downloadFolder(download.distfiles, download.job), name);
   const scratch = fs.mkdtempSync(join(download.distfiles, ".part-"));
   const file = join(scratch, name);
@@ -69,7 +78,8 @@ async function save(url: string, name: string, download: Download): Promise<stri
     else await curl(url, ["--output", file], download);
     if (size() === 0) throw new Error("the file is empty");
     if (isPageInDisguise(file)) throw new Error("it gives a web page, and no archive");
-    await verify(file, name, download);
+    const mismatch = await findMismatch(file, checksums);
+    if (mismatch) throw new Error(mismatch);
     fs.mkdirSync(dirname(target), { recursive: true });
     fs.renameSync(file, target);
     return target;
@@ -79,38 +89,48 @@ async function save(url: string, name: string, download: Download): Promise<stri
   }
 }
 
-async function obtain(url: string, download: Download): Promise<string> {
-  if (!isUsableUrl(url)) throw new Error("wiz cannot download from such an address");
-  const name = archiveName(url, releaseOf(download.job));
-  const path = localPath(url);
-  if (path === undefined) return save(url, name, download);
+async function obtain(candidate: Candidate, download: Download): Promise<string> {
+  if (!isUsableUrl(candidate.url)) throw new Error("wiz cannot download from such an address");
+  const path = localPath(candidate.url);
+  if (path === undefined) return save(candidate, download);
   const file = resolve(download.job.recipe.folder, path);
-  if (!fs.statSync(file).isDirectory()) await verify(file, name, download);
+  fs.accessSync(file);
+  await refuseMismatch(file, candidate.checksums);
   return file;
 }
 
-/** The path of the source: one in the cache, or that of the first address that gives it. */
-export async function fetchSource(urls: readonly string[], download: Download): Promise<string> {
+/** One in the cache, or that of the first address that gives it. Where one address has a checksum, all need one. */
+export async function fetchSource(urls: readonly string[], download: Download): Promise<FetchedSource> {
   const { job, distfiles } = download;
   fs.mkdirSync(distfiles, { recursive: true });
-  const names = [...new Set(urls.map((url) => archiveName(url, releaseOf(job))))];
-  const cached = [distfiles, downloadFolder(distfiles, job)]
-    .flatMap((folder) => names.map((name) => join(folder, name)))
-    .find((file) => fs.statSync(file, { throwIfNoEntry: false })?.isFile());
-  if (cached) return cached;
+  const all = urls.map((url): Candidate => {
+    const name = archiveName(url, releaseOf(job));
+    return { url, name, checksums: checksumsFor(job.edition.data, job.version, [name, lastName(url)]) };
+  });
+  const verified = all.some(({ checksums }) => checksums.length > 0);
+  const usable = all.filter(({ checksums }) => !verified || checksums.length > 0);
+  for (const folder of [distfiles, downloadFolder(distfiles, job)]) {
+    const cached = usable.find(({ name }) => fs.statSync(join(folder, name), { throwIfNoEntry: false })?.isFile());
+    if (!cached) continue;
+    await refuseMismatch(join(folder, cached.name), cached.checksums);
+    return { path: join(folder, cached.name), verified };
+  }
   const failures: string[] = [];
-  for (const url of urls) {
-    download.log(`fetching ${shown(url)}`);
+  for (const candidate of all) {
+    const shown = withoutSecrets(candidate.url);
+    download.log(`fetching ${shown}`);
     try {
-      return await obtain(url, download);
+      if (!usable.includes(candidate)) throw new Error(`the recipe has checksums, and none for ${candidate.name}`);
+      return { path: await obtain(candidate, download), verified };
     } catch (error) {
       download.signal.throwIfAborted();
-      failures.push(`  ${shown(url)}: ${reasonOf(error)}`);
-      download.log(reasonOf(error));
+      const reason = [reasonOf(error), error instanceof GitFailure && error.advice].filter(Boolean).join("\n");
+      failures.push(`  ${shown}: ${reason.replaceAll("\n", "\n    ")}`);
+      download.log(reason);
     }
   }
   throw new WizError(`no address gives its source:\n${failures.join("\n")}`, {
     code: "download-failed",
-    hint: `Fetch it some other way, and save it as ${join(distfiles, names[0] ?? "")}.`,
+    hint: `Fetch it some other way, and save it as ${join(distfiles, usable[0]?.name ?? "")}.`,
   });
 }

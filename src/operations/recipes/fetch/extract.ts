@@ -1,32 +1,26 @@
 import fs from "node:fs";
 import { basename, join } from "node:path";
-import type { Readable } from "node:stream";
-import { Unpack } from "tar";
 import { WizError, reasonOf } from "../../../support/errors.ts";
-import { outputOf, type Run, type Surroundings } from "../../../support/programs/run.ts";
+import { outputOf, type Surroundings } from "../../../support/programs/run.ts";
+import { UNKNOWN_KIND, listTar, untar } from "./untar.ts";
 
 const MAX_BYTES = 64 * 1024 ** 3;
 const MAX_ENTRIES = 5_000_000;
-const UNKNOWN_KIND = "it is no archive of a known kind";
+const TAR_BLOCK_BYTES = 512;
 const ARCHIVE_NAME = /\.(tar(\.\w+)?|tgz|tbz2?|txz|zip|7z)$/i;
 
-/** By the bytes that a file starts with, since names mislead. The tar library itself reads gzip. */
+/** By the bytes that a file starts with, since names mislead. All else is left to tar. */
 const SIGNATURES = {
-  bzip2: "425a68",
-  xz: "fd377a585a00",
-  lzip: "4c5a4950",
-  zstd: "28b52ffd",
   unzip: "504b0304",
   "7z": "377abcaf271c",
 };
 
 export interface Extraction extends Surroundings {
   readonly into: string;
-  log(line: string): void;
 }
 
 function startOf(file: string): Buffer {
-  const start = Buffer.alloc(256);
+  const start = Buffer.alloc(TAR_BLOCK_BYTES);
   const descriptor = fs.openSync(file, "r");
   fs.readSync(descriptor, start);
   fs.closeSync(descriptor);
@@ -52,47 +46,15 @@ function refuseSize(bytes: number, entries: number): void {
   if (entries > MAX_ENTRIES) throw new Error(`it has more than ${MAX_ENTRIES} entries`);
 }
 
-/** After a fault it passes over the rest, so that nothing is still being written when the caller cleans up. */
-function untar(source: Readable, extraction: Extraction): Promise<void> {
-  let bytes = 0;
-  let entries = 0;
-  let fault: Error | undefined;
-  const admit = (path: string, entry: { size: number; type?: string; linkpath?: string }): boolean => {
-    try {
-      extraction.signal.throwIfAborted();
-      refuseEscape(path);
-      refuseSize((bytes += entry.size), ++entries);
-    } catch (error) {
-      fault ??= error as Error;
-    }
-    // Some release archives list each file a second time, as a hard link to itself.
-    return !fault && !(entry.type === "Link" && entry.linkpath === path);
-  };
-  const warned = (code: string, message: string, { entry }: { entry?: { type: string; path: string } }): void => {
-    if (entry?.type === "SymbolicLink") extraction.log(`the link ${entry.path}: ${message}`);
-    else if (code === "TAR_BAD_ARCHIVE" && entries === 0) fault = new Error(UNKNOWN_KIND);
-    else fault ??= new Error(entry ? `its entry "${entry.path}": ${message}` : message);
-  };
-  return new Promise((resolve, reject) => {
-    const unpack = new Unpack({ cwd: extraction.into, preserveOwner: false, filter: admit });
-    unpack.on("warn", warned);
-    unpack.on("error", (error: Error) =>
-      reject(/^TAR_BAD_ARCHIVE/.test(error.message) && entries === 0 ? new Error(UNKNOWN_KIND) : error),
-    );
-    unpack.on("close", () => (fault ? reject(fault) : resolve()));
-    source.on("error", reject).pipe(unpack);
-  });
-}
-
-async function decompress(program: string, archive: string, extraction: Extraction): Promise<void> {
-  let unpacked: Promise<Error | void> | undefined;
-  const options = { stdin: { file: archive }, buffer: { stdout: false } };
-  const watch: Run["watch"] = ({ stdout }) => {
-    unpacked = untar(stdout!, extraction).catch((error: Error) => (stdout!.resume(), error));
-  };
-  await outputOf(program, ["-dc"], { ...extraction, options, watch }).finally(() => unpacked);
-  const fault = await unpacked;
-  if (fault) throw fault;
+async function unpackTar(archive: string, extraction: Extraction): Promise<void> {
+  const { paths, bytes } = await listTar(archive, extraction);
+  if (paths.length === 0) throw new Error(UNKNOWN_KIND);
+  // tar takes a cut within an entry's header for the end.
+  const isPlain = startOf(archive).toString("latin1", 257, 262) === "ustar";
+  if (isPlain && fs.statSync(archive).size % TAR_BLOCK_BYTES !== 0) throw new Error("it is cut short");
+  paths.forEach(refuseEscape);
+  refuseSize(bytes, paths.length);
+  await untar(archive, extraction.into, extraction);
 }
 
 /** unzip makes links only after all files, so none is written through. */
@@ -127,8 +89,7 @@ export async function extract(archive: string, extraction: Extraction): Promise<
     const program = programFor(archive);
     if (program === "unzip") await unzip(archive, extraction);
     else if (program === "7z") await un7z(archive, extraction);
-    else if (program) await decompress(program, archive, extraction);
-    else await untar(fs.createReadStream(archive), extraction);
+    else await unpackTar(archive, extraction);
   } catch (error) {
     const hint = "Check that it is the right file, and whole. If it is in the cache, remove it to download it again.";
     throw new WizError(`cannot unpack ${archive}: ${reasonOf(error)}`, { code: "bad-archive", hint });

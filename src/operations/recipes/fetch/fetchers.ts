@@ -5,7 +5,8 @@ import type { FetcherData } from "../../../sources/formats/homelinux/recipe-data
 import { isVersion } from "../../../sources/formats/homelinux/version.ts";
 import { isRecord } from "../../../support/data.ts";
 import type { Surroundings } from "../../../support/programs/run.ts";
-import { curl, shown } from "./curl.ts";
+import { withoutSecrets } from "../../../support/programs/secrets.ts";
+import { curl } from "./curl.ts";
 import type { Mirrors } from "./urls.ts";
 
 const MAX_PAGE_BYTES = 64 * 1024 * 1024;
@@ -29,7 +30,7 @@ async function readPage(addresses: readonly string[], crawl: Crawl, extra: strin
       return await curl(address, ["--max-filesize", String(MAX_PAGE_BYTES), ...extra], crawl);
     } catch (error) {
       crawl.signal.throwIfAborted();
-      failures.push(`${shown(address)}: ${(error as Error).message}`);
+      failures.push(`${withoutSecrets(address)}: ${(error as Error).message}`);
     }
   }
   throw new Error(failures.join("; "));
@@ -43,7 +44,7 @@ async function readData(addresses: readonly string[], crawl: Crawl): Promise<unk
   } catch {
     // Reported below, like any other page that is not what it should be.
   }
-  throw new Error(`${shown(addresses[0]!)} is not a JSON list`);
+  throw new Error(`${withoutSecrets(addresses[0]!)} is not a JSON list`);
 }
 
 /** The first group of each name that the recipe's expression matches. Without backslashes, a lone dot is literal. */
@@ -115,7 +116,7 @@ async function githubNames(path: string, key: string, crawl: Crawl): Promise<str
 
 const fromGithub: Mode = async (url, fetcher, crawl) => {
   const project = /^(?:github:\/\/|https?:\/\/github\.com\/)([^/]+\/[^/]+)/.exec(url)?.[1];
-  if (!project) throw new Error(`"${url}" is not like github://USER/PROJECT`);
+  if (!project) throw new Error(`"${withoutSecrets(url)}" is not like github://USER/PROJECT`);
   const releases = fetcher.forcetag ? [] : await githubNames(`repos/${project}/releases`, "tag_name", crawl);
   const versions = versionsIn(releases, fetcher);
   return versions.length > 0

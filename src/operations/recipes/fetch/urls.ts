@@ -1,5 +1,6 @@
 import { own } from "../../../sources/formats/homelinux/fields.ts";
 import { WizError } from "../../../support/errors.ts";
+import { withoutSecrets } from "../../../support/programs/secrets.ts";
 
 const DEFAULT_MIRRORS: Record<string, readonly string[]> = {
   "http-gnu": ["https://ftp.gnu.org"],
@@ -77,12 +78,19 @@ export function localPath(url: string): string | undefined {
   return url.startsWith("file:") ? decoded(url.replace(/^file:(\/\/(localhost(?=\/))?)?/, "")) : undefined;
 }
 
+/** The name that an address itself gives its file. */
+export function lastName(url: string): string {
+  const path = withoutSecrets(url)
+    .replace(/[?#].*/, "")
+    .replace(/\/download$/, "");
+  return decoded(path.slice(path.lastIndexOf("/") + 1));
+}
+
 /** The name under which an address is saved. */
 export function archiveName(url: string, { shortName, version }: Release): string {
   const own = `${shortName}-${version}`;
   if (isGitUrl(url) || /\/archive\/[^/]+\.tar\.gz$/.test(url)) return `${own}.tar.gz`;
-  const path = url.replace(/[?#].*/, "").replace(/\/download$/, "");
-  const name = decoded(path.slice(path.lastIndexOf("/") + 1));
+  const name = lastName(url);
   if (name === "master.zip") return `${own}.zip`;
   return /^[^./\0][^/\0]*$/.test(name) ? name : own;
 }

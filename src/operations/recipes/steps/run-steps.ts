@@ -6,7 +6,7 @@ import { WizError } from "../../../support/errors.ts";
 import type { Environment } from "../../../support/files/inputs.ts";
 import type { Surroundings } from "../../../support/programs/run.ts";
 import type { Reporter } from "../../../support/reporter.ts";
-import { checksumsFor, findMismatch, hashFile } from "../fetch/checksum.ts";
+import { checksumsFor, hashFile, refuseMismatch } from "../fetch/checksum.ts";
 import { fetchSource, releaseOf } from "../fetch/download.ts";
 import { extract } from "../fetch/extract.ts";
 import { Mirrors } from "../fetch/urls.ts";
@@ -59,13 +59,9 @@ function environmentOf(job: Job, { store, environment }: Bench): Environment {
 }
 
 async function check(job: Job, archive: string, bench: Bench): Promise<void> {
-  const checksums = checksumsFor(job.edition.data, job.version, archive);
-  const isFile = fs.statSync(archive, { throwIfNoEntry: false })?.isFile();
-  if (!isFile && checksums.length === 0) return;
-  const mismatch = isFile ? await findMismatch(archive, checksums) : "it is no file, so its checksum cannot be tested";
-  const hint = "Remove or replace that file, or correct the recipe.";
-  if (mismatch) throw new WizError(`${archive}: ${mismatch}`, { code: "wrong-checksum", hint });
-  if (checksums.length > 0) return;
+  const checksums = checksumsFor(job.edition.data, job.version, [basename(archive)]);
+  await refuseMismatch(archive, checksums);
+  if (checksums.length > 0 || !fs.statSync(archive, { throwIfNoEntry: false })?.isFile()) return;
   const line = `"sha256": { "${job.version}": "${await hashFile(archive, "sha256")}" }`;
   bench.reporter.warn(`${job.name} has no checksum for ${basename(archive)}. If you trust that file, add ${line}`);
 }
@@ -87,14 +83,30 @@ export async function runSteps(job: Job, entry: string, bench: Bench): Promise<s
   const environment = environmentOf(job, bench);
   const log = (line: string): void => void fs.writeSync(bench.log, `${line}\n`);
   const received = (bytes: number): void => bench.onStep("download", `${(bytes / 1024 / 1024).toFixed(1)} MiB`);
+  const { data } = job.edition;
+  const checked = new Set<string>();
+  const checkOnce = async (archive: string): Promise<void> => {
+    if (!checked.has(archive)) await check(job, archive, bench);
+    checked.add(archive);
+  };
   let module: string | undefined;
   const answers: Record<string, (first: string, rest: string[]) => unknown> = {
     step: (name) => bench.onStep(name),
     addresses: (_, urls) =>
       urls.flatMap((url) => new Mirrors(tree.config.mirrors).archives(url, releaseOf(job))).join(" "),
-    download: (subdir, urls) => fetchSource(urls, { ...bench, job, distfiles: store.distfiles, subdir, log, received }),
-    check: (archive) => check(job, archive, bench),
-    extract: (archive, [into]) => extract(archive, { environment, signal, into: into!, log }),
+    async download(subdir, urls) {
+      const { distfiles } = store;
+      const { path, verified } = await fetchSource(urls, { ...bench, job, distfiles, subdir, log, received });
+      if (verified) checked.add(path);
+      return path;
+    },
+    check: checkOnce,
+    async extract(archive, [into]) {
+      // The first archive is the source, even where the recipe fetched it itself and left out the step "check".
+      if (checked.size === 0) await checkOnce(archive);
+      else if (!checked.has(archive)) await refuseMismatch(archive, checksumsFor(data, "", [basename(archive)]));
+      await extract(archive, { environment, signal, into: into! });
+    },
     prefix: (name) => prefixOf(job, name, bench),
     async prepare(name) {
       const other = findDependency(job, name);
@@ -106,6 +118,11 @@ export async function runSteps(job: Job, entry: string, bench: Bench): Promise<s
       const hint = "A module's name has letters, digits and . + - _ /";
       if (name && !isModuleName(name))
         throw new WizError(`"${name}" cannot name a module`, { code: "build-failed", hint });
+      if (checked.size === 0 && checksumsFor(data, job.version, []).length > 0) {
+        bench.reporter.warn(
+          `the checksum of ${job.name} was not tested: no step calls hl_download, hl_check or hl_extract`,
+        );
+      }
       module = name;
     },
   };

@@ -55,7 +55,7 @@ function plainVariables(job: Job, { prefix, temp, distfiles }: Setting): Record<
     HL_PACKAGE: recipe.folder,
     DISTFILES: distfiles,
     ARCHIVE: "",
-    MD5: new Map(checksumsFor(edition.data, version, "")).get("md5") ?? "",
+    MD5: new Map(checksumsFor(edition.data, version, [])).get("md5") ?? "",
     PATCHES: (edition.data.patch ?? []).join(" "),
   };
 }

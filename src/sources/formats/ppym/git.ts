@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs"
 import { dirname, join } from "node:path";
 import { WizError, reasonOf } from "../../../support/errors.ts";
 import type { Inputs } from "../../../support/files/inputs.ts";
-import { git } from "../../../support/programs/git.ts";
+import { GitFailure, git } from "../../../support/programs/git.ts";
 import { withoutSecrets } from "../../../support/programs/secrets.ts";
 import { sha256 } from "../../../support/text/digest.ts";
 import type { ManifestJob } from "../format.ts";
@@ -21,13 +21,17 @@ export function checkoutFolder(name: string, { url, ref }: GitSource, inputs: In
 
 async function clone({ url, ref }: GitSource, cwd: string, { environment }: Inputs): Promise<void> {
   const run = (args: string[], protocols = PROTOCOLS): Promise<string> =>
-    git(args, { cwd, environment: { ...environment, GIT_ALLOW_PROTOCOL: protocols } });
-  const checkOut = (name: string): Promise<string> => run(["checkout", "--quiet", "--detach", name, "--"]);
+    git(args, { cwd, remote: url, environment: { ...environment, GIT_ALLOW_PROTOCOL: protocols } });
   await run(["clone", "--quiet", "--no-checkout", "--origin=origin", "--", url, "."]);
-  // A ref may be a branch, a tag or a commit, and `clone --branch` takes no commit.
-  await (ref === undefined ? checkOut("HEAD") : checkOut(`origin/${ref}`).catch(() => checkOut(ref))).catch(() => {
+  // A ref may be a tag, a branch or a commit, and `clone --branch` takes no commit.
+  let commit = "";
+  for (const name of ref === undefined ? ["HEAD"] : [`refs/tags/${ref}`, `refs/remotes/origin/${ref}`, ref]) {
+    commit ||= await run(["rev-parse", "--quiet", "--verify", `${name}^{commit}`]).catch(() => "");
+  }
+  if (!commit) {
     throw new Error(ref === undefined ? "it has no default branch" : `it has no branch, tag or commit "${ref}"`);
-  });
+  }
+  await run(["checkout", "--quiet", "--detach", commit, "--"]);
   // A submodule's address comes from the repository, so it may be a local path only if the repository's own is.
   const protocols = /^(\/|file:)/.test(url) ? PROTOCOLS : PROTOCOLS.replace("file:", "");
   await run(["submodule", "--quiet", "update", "--init", "--recursive"], protocols);
@@ -48,7 +52,8 @@ export async function fetchCheckout(source: GitSource, folder: string, { session
     renameSync(join(work, "new"), folder);
   } catch (error) {
     const message = withoutSecrets(`cannot fetch ${source.url}: ${reasonOf(error)}`);
-    throw new WizError(message, { code: "fetch-failed", hint: "Check the URL, the ref and your access to it." });
+    const hint = (error instanceof GitFailure && error.advice) || "Check the URL, the ref and your access to it.";
+    throw new WizError(message, { code: "fetch-failed", hint });
   } finally {
     if (work) rmSync(work, { recursive: true, force: true });
   }

@@ -1,7 +1,6 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { GitFailure, git, type OnTransfer } from "../../../support/programs/git.ts";
-import type { GitSource } from "../added.ts";
+import { GitFailure, git, type GitRun } from "../../../support/programs/git.ts";
 
 // Every URL and ref stands after "--" or behind a prefix of ours, so git cannot take one for an option.
 
@@ -14,13 +13,24 @@ export interface Target {
   readonly hash: "sha1" | "sha256";
 }
 
-/** Asks the remote, and downloads nothing. */
-export async function findTarget(folder: string, { url, ref = "HEAD" }: GitSource): Promise<Target> {
-  const listing = await git(["ls-remote", "--", url, ref, `${ref}^{}`, "HEAD"], { cwd: folder });
+/** Where git works, and the URL that it fetches from. */
+export type Fetching = GitRun & { readonly cwd: string; readonly remote: string };
+
+/** The first of the names that is a tag, or else the first that is a branch. Asks the remote, and downloads nothing. */
+export async function findRef(refs: readonly string[], run: Fetching): Promise<Partial<Target> & Pick<Target, "hash">> {
+  const listing = await git(["ls-remote", "--", run.remote, ...refs.flatMap((ref) => [ref, `${ref}^{}`]), "HEAD"], run);
   const ids = new Map(Array.from(listing.matchAll(/^(\w+)\t(.+)$/gm), ([, id, name]) => [name!, id!]));
-  const hash = [...ids.values(), ref].some((id) => /^[0-9a-f]{64}$/.test(id)) ? "sha256" : "sha1";
-  const refName = [ref, `refs/${ref}`, `refs/tags/${ref}`, `refs/heads/${ref}`].find((name) => ids.has(name));
-  if (refName !== undefined) return { refName, commit: ids.get(`${refName}^{}`) ?? ids.get(refName)!, hash };
+  const hash = [...ids.values(), ...refs].some((id) => /^[0-9a-f]{64}$/.test(id)) ? "sha256" : "sha1";
+  const refName = ["", "refs/", "refs/tags/", "refs/heads/"]
+    .flatMap((prefix) => refs.map((ref) => prefix + ref))
+    .find((name) => ids.has(name));
+  return { refName, commit: refName && (ids.get(`${refName}^{}`) ?? ids.get(refName)), hash };
+}
+
+/** For a branch, a tag or a commit. */
+export async function findTarget(ref: string, run: Fetching): Promise<Target> {
+  const { refName, commit, hash } = await findRef([ref], run);
+  if (commit) return { refName, commit, hash };
   if (/^[0-9a-f]{7,64}$/i.test(ref)) return { refName, commit: ref.toLowerCase(), hash };
   throw new GitFailure(
     ref === "HEAD"
@@ -29,14 +39,15 @@ export async function findTarget(folder: string, { url, ref = "HEAD" }: GitSourc
   );
 }
 
-/** Writes the files of one commit into an empty folder, and returns the commit's id. */
-export async function checkOut(folder: string, url: string, target: Target, onTransfer: OnTransfer): Promise<string> {
+/** Makes an empty folder a repository that holds one commit, and returns the commit's id. */
+export async function fetchCommit(target: Target, run: Fetching): Promise<string> {
   const { refName, hash } = target;
-  const run = (args: string[]): Promise<string> => git(args, { cwd: folder, onTransfer });
   const fetch = (options: readonly string[], refspec: string): Promise<string> =>
-    run(["fetch", "--progress", "--no-tags", ...options, "--", url, refspec]);
+    git(["fetch", "--progress", "--no-tags", ...options, "--", run.remote, refspec], run);
 
-  await run(["init", "--quiet", "--template=", ...(hash === "sha1" ? [] : [`--object-format=${hash}`])]);
+  // The variable overrules the user's default for new repositories and, unlike the option, troubles no older git.
+  const environment = { ...(run.environment ?? process.env), GIT_DEFAULT_HASH: hash };
+  await git(["init", "--quiet", "--template="], { ...run, environment });
   const refspec = `+${refName ?? target.commit}:refs/wanted`;
   try {
     await fetch(["--depth=1"], refspec);
@@ -46,10 +57,15 @@ export async function checkOut(folder: string, url: string, target: Target, onTr
     await fetch([], refName === undefined ? "+refs/*:refs/all/*" : refspec);
   }
   const wanted = refName === undefined ? target.commit : "refs/wanted";
-  const commit = await run(["rev-parse", "--verify", `${wanted}^{commit}`]).catch(() => {
+  return git(["rev-parse", "--verify", `${wanted}^{commit}`], run).catch(() => {
     throw new GitFailure(`it has no commit "${refName ?? target.commit}"`);
   });
-  await run(["checkout", "--progress", "--detach", commit]);
-  rmSync(join(folder, ".git"), { recursive: true });
+}
+
+/** Writes the files of one commit into an empty folder, and returns the commit's id. */
+export async function checkOut(target: Target, run: Fetching): Promise<string> {
+  const commit = await fetchCommit(target, run);
+  await git(["checkout", "--progress", "--detach", commit], run);
+  rmSync(join(run.cwd, ".git"), { recursive: true });
   return commit;
 }

@@ -34,12 +34,13 @@ function discard(path: string): void {
 
 async function makeSnapshot(home: string, source: Fetched, scratch: string, reporter: Reporter): Promise<string> {
   const { name, url, format } = source;
-  const target = await findTarget(scratch, source);
+  const run = { cwd: scratch, remote: url };
+  const target = await findTarget(source.ref ?? "HEAD", run);
   if (target.commit.length >= 40 && fs.existsSync(snapshotPath(home, name, target.commit))) return target.commit;
 
   const progress = (verb: string) => (done: number, total: number) =>
     reporter.progress?.(`${verb} ${name}`, done, total);
-  const commit = await checkOut(scratch, url, target, progress("Fetching"));
+  const commit = await checkOut(target, { ...run, onTransfer: progress("Fetching") });
   const path = snapshotPath(home, name, commit);
   if (fs.existsSync(path)) return commit;
   // An index that was committed may be stale, or a link to a file elsewhere.
@@ -64,7 +65,7 @@ export async function snapshotOf(home: string, source: Fetched, reporter: Report
     return commit;
   } catch (error) {
     if (!(error instanceof GitFailure)) throw error;
-    const hint = "Check the URL and your access to it. Nothing was changed.";
+    const hint = error.advice ?? "Check the URL and your access to it. Nothing was changed.";
     throw new WizError(`cannot fetch ${describeSource(source)}: ${error.message}`, { code: "fetch-failed", hint });
   } finally {
     discard(scratch);

@@ -13,7 +13,7 @@ const REMOTE = /^[^/]+:/;
 const REF = /^[^-\s\p{Cc}~^:?*[\\][^\s\p{Cc}~^:?*[\\]*$/u;
 
 export function describeSource(source: Source): string {
-  const place = "path" in source ? source.path : withoutSecrets(source.url) + (source.ref ? `#${source.ref}` : "");
+  const place = "path" in source ? source.path : withoutSecrets(source.url + (source.ref ? `#${source.ref}` : ""));
   return source.format ? `${source.format}:${place}` : place;
 }
 
@@ -38,7 +38,10 @@ function locate(text: string, inputs: Inputs): { path: string } | { url: string;
 }
 
 function defaultName(place: string): string {
-  const last = place.replace(/(\/*\.git)?\/*$/, "").replace(/^.*[/:]/s, "");
+  const last = withoutSecrets(place)
+    .replace(/(?<=:\/\/.*)\?.*/, "")
+    .replace(/(\/*\.git)?\/*$/, "")
+    .replace(/^.*[/:]/s, "");
   const name = last.replace(/[^\p{L}\p{N}_.-]+/gu, "-").replace(/^[.-]+/, "");
   return name.slice(0, 64) || "registry";
 }
