@@ -1,5 +1,6 @@
 import { lowest, members, type Bits } from "../model/bits.ts";
-import { allowedBy, type Candidates } from "../resolve/clause.ts";
+import type { Candidates } from "../model/shelf.ts";
+import { allowedBy } from "../resolve/clause.ts";
 import { demands, indexBy, isDeadEnd, ownerOf, targetOf, type Reason } from "./reason.ts";
 import { refute, type Budget } from "./refute.ts";
 

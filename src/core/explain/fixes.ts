@@ -36,6 +36,7 @@ export interface Fix {
 
 /** The request without its specifiers or its variant, and then without both. */
 function looser(request: Request): Request[] {
+  if (request.optional) return [];
   const { namespace, identifier, variant, text } = request;
   const name = namespace === undefined ? identifier : `${namespace}::${identifier}`;
   const bare = { text: name, namespace, identifier, variant: undefined, specifiers: [], prerelease: false };

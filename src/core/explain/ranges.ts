@@ -1,7 +1,6 @@
 import { listed } from "../../support/text/near.ts";
 import { members } from "../model/bits.ts";
-import type { Shelf } from "../model/shelf.ts";
-import type { Candidates } from "../resolve/clause.ts";
+import type { Candidates, Shelf } from "../model/shelf.ts";
 import { indexBy } from "./reason.ts";
 
 const MOST_RANGES = 4;

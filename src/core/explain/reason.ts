@@ -1,4 +1,5 @@
-import type { Candidates, Fact } from "../resolve/clause.ts";
+import type { Candidates } from "../model/shelf.ts";
+import type { Fact } from "../resolve/clause.ts";
 
 /** A fact that an explanation cites. One with `parts` stands for them all: its owner and its target are their unions. */
 export type Reason = Fact & { readonly parts?: readonly Fact[] };
@@ -16,8 +17,9 @@ export function targetOf(reason: Reason): Candidates | undefined {
 }
 
 /** Whether it brings its target in, as a constraint or a conflict does not. */
-export function demands({ kind }: Reason): boolean {
-  return kind === "request" || kind === "auto-use" || kind === "requirement";
+export function demands(reason: Reason): boolean {
+  if (reason.kind === "request" || reason.kind === "auto-use") return !reason.request.optional;
+  return reason.kind === "requirement";
 }
 
 /** Whether it demands what no candidate matches. */

@@ -30,7 +30,7 @@ export function indented(depth: number, line: string): string {
 function headline({ chain }: Conflict): string {
   const roots = chain.filter(({ parent }) => !parent).map(({ reason }) => reason as Link);
   const names = roots.map(({ kind, request }) =>
-    kind === "request" ? `"${request.text}"` : `the auto-use package ${request.text}`,
+    kind === "request" || request.optional ? `"${request.text}"` : `the auto-use package ${request.text}`,
   );
   if (names.length > MOST_NAMED) names.splice(MOST_NAMED - 1, Infinity, `${names.length - MOST_NAMED + 1} more`);
   return `${listed(names)} cannot be ${names.length > 1 ? "used together" : "resolved"}`;

@@ -2,7 +2,7 @@ import { dirname } from "node:path";
 import { listed } from "../../support/text/near.ts";
 import { lowest, members } from "../model/bits.ts";
 import type { Catalog } from "../model/catalog.ts";
-import type { Candidates } from "../resolve/clause.ts";
+import type { Candidates } from "../model/shelf.ts";
 import { whyUnmet } from "../resolve/unmet.ts";
 import type { Step } from "./chain.ts";
 import type { Clash } from "./clashes.ts";
@@ -48,7 +48,12 @@ export function objectOf(link: Link): string {
 
 function statement(reason: Reason, whole: boolean): string {
   if (!("owner" in reason)) {
-    return reason.kind === "request" ? `"${reason.request.text}" is requested` : `${reason.request.text} is auto-use`;
+    const { text, optional } = reason.request;
+    return reason.kind === "request"
+      ? `"${text}" is requested`
+      : optional
+        ? `"${text}" is implicit`
+        : `${text} is auto-use`;
   }
   const { text, plural } = describeOwner(reason.owner, whole);
   if (reason.kind !== "conditions") return `${text} ${verbFor(reason.kind, plural)} ${objectOf(reason)}`;

@@ -1,7 +1,8 @@
 import { byCodePoint } from "../../support/text/order.ts";
+import type { Convention } from "./convention.ts";
 import { aliasesOf, type Definition } from "./definition.ts";
 import { byVersion, groupBy, type Layer, type Stack } from "./layer.ts";
-import { qualify } from "./request.ts";
+import { parseRequest, qualify, type Request } from "./request.ts";
 import { Shelf } from "./shelf.ts";
 import { fitsSystem, type System } from "./system.ts";
 
@@ -16,13 +17,31 @@ export interface Skipped {
 export class Catalog {
   private readonly shelves = new Map<string, Shelf | undefined>();
   private readonly namespaces = new Map<string, readonly string[]>();
+  /** That of the layers, where they have one. */
+  readonly convention: Convention | undefined;
+  private edition: number | undefined;
 
   constructor(
     /** Lowest first. */
     readonly layers: readonly Layer[],
     /** Undefined keeps the definitions of every system, for listings. */
     readonly system: System | undefined,
-  ) {}
+  ) {
+    this.convention = layers.find((layer) => layer.convention)?.convention;
+    this.edition = this.convention?.edition;
+  }
+
+  /** Reads one of the user's words. */
+  readonly request = (text: string): Request => this.convention?.read(text, this) ?? parseRequest(text);
+
+  /** Forgets its shelves if the convention says that they no longer hold. Returns whether it did. */
+  refresh(): boolean {
+    if (this.edition === this.convention?.edition) return false;
+    this.edition = this.convention?.edition;
+    this.shelves.clear();
+    this.namespaces.clear();
+    return true;
+  }
 
   get registries(): string[] {
     return this.layers.map((layer) => layer.path);
@@ -108,7 +127,7 @@ export class Catalog {
     const stacks = this.stacks(name);
     const ranked = stacks.length === 1 ? stacks[0]!.ranked : undefined;
     if (ranked?.summary.systems.every((wanted) => this.fits(wanted))) {
-      return new Shelf(name, ranked.summary, ranked.definition);
+      return new Shelf(name, ranked.summary, ranked.definition, this.schemeOf(name));
     }
     const { kept } = this.sift(name);
     return kept.length > 0 ? Shelf.of(kept, this.schemeOf(name)) : undefined;

@@ -1,3 +1,4 @@
+import type { Convention } from "./convention.ts";
 import { aliasesOf, searchableTexts, type Definition } from "./definition.ts";
 import type { Summary, VersionScheme } from "./summary.ts";
 import { keyOf } from "./version.ts";
@@ -14,6 +15,7 @@ export interface Stack {
 export interface Layer {
   readonly path: string;
   readonly scheme?: VersionScheme | undefined;
+  readonly convention?: Convention;
   /** The namespaces that have this identifier. Empty text stands for none. */
   namespacesOf(identifier: string): readonly string[];
   stack(name: string): Stack | undefined;

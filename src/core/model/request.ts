@@ -14,6 +14,8 @@ export interface Request {
   readonly prerelease: boolean;
   /** Stands in for `specifiers` where versions follow rules other than PEP 440. */
   readonly accepts?: (version: string) => boolean;
+  /** Brings no package in: it only limits the name, should something else require it. */
+  readonly optional?: boolean;
 }
 
 export class RequestError extends WizError {

@@ -27,6 +27,11 @@ export function firstWhere(length: number, test: (position: number) => boolean):
   return low;
 }
 
+export interface Candidates {
+  readonly shelf: Shelf;
+  readonly candidates: Bits;
+}
+
 /**
  * The candidates for one name, numbered in order of preference: newest version first, then variants in their order.
  * A definition is decoded only when it is asked for.
@@ -42,9 +47,10 @@ export class Shelf {
 
   constructor(
     readonly name: string,
-    private readonly summary: Summary,
+    readonly summary: Summary,
     /** The definition at a position in `versions`. */
     readonly definition: (position: number) => Definition,
+    private readonly scheme?: VersionScheme,
   ) {
     this.size = summary.starts.at(-1)!;
     this.all = span(0, this.size);
@@ -54,7 +60,12 @@ export class Shelf {
 
   /** Takes definitions of one name, in order of preference. */
   static of(definitions: readonly Definition[], scheme?: VersionScheme): Shelf {
-    return new Shelf(definitions[0]!.name, summarise(definitions, scheme), (position) => definitions[position]!);
+    return new Shelf(
+      definitions[0]!.name,
+      summarise(definitions, scheme),
+      (position) => definitions[position]!,
+      scheme,
+    );
   }
 
   /** One for each definition, newest first. Empty text stands for no version. */
@@ -64,7 +75,7 @@ export class Shelf {
 
   /** Has both versioned and unversioned definitions, which cannot be ranked. */
   get mixed(): boolean {
-    return this.versions.at(-1) === "" && this.versions[0] !== "";
+    return this.versions.at(-1) === "" && this.versions[0] !== "" && !this.scheme?.runs;
   }
 
   get variantNames(): string[] {
@@ -125,6 +136,12 @@ export class Shelf {
 
   private matchingVersions(request: Request): Bits {
     const { keys, versions } = this.summary;
+    const runs = this.scheme?.runs?.(request, versions);
+    if (runs) {
+      let admitted = 0n;
+      for (let i = 0; i < runs.length; i += 2) admitted |= this.candidatesAt(runs[i]!, runs[i + 1]);
+      return admitted;
+    }
     if (!request.accepts && request.specifiers.length === 0) return this.all;
     if (!keys || request.accepts || versions.at(-1) === "" || request.specifiers.some((s) => s.literal)) {
       const admitted = (version: string): boolean => admitsVersion(request, version || undefined);

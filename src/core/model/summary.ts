@@ -1,6 +1,7 @@
 import { decodeBits, encodeBits, type Bits } from "./bits.ts";
 import type { Definition, SystemData } from "./definition.ts";
 import { packagesOf } from "./package.ts";
+import type { Request } from "./request.ts";
 import { isPrerelease, parseVersion, versionKey } from "./version.ts";
 
 export type LinkKind = "requirement" | "constraint" | "conflict";
@@ -23,12 +24,18 @@ export const PRERELEASE = "!pre";
 export const CONDITIONAL = "!if";
 export const AUTO_USE = "!auto";
 export const TRAIT_PREFIX = { requirement: "+", constraint: "?", conflict: "-", variant: "[" };
+const LINK_KINDS: Partial<Record<string, LinkKind>> = { "+": "requirement", "?": "constraint", "-": "conflict" };
 
 /** How a format other than wiz's own ranks the versions of one name. */
 export interface VersionScheme {
   /** Negative if `a` is preferred to `b`, and zero if one replaces the other. */
   prefer(a: string, b: string): number;
   isPrerelease(version: string): boolean;
+  /**
+   * The runs of positions that a request admits, as pairs of a start and an end; or undefined, to have each version
+   * tested. In a scheme that has this, no version at all is simply the lowest one.
+   */
+  runs?(request: Request, versions: readonly string[]): readonly number[] | undefined;
 }
 
 /** The candidates that have a trait. */
@@ -36,6 +43,19 @@ export function holdersOf({ traits }: Summary, trait: string): Bits {
   const start = `\n${JSON.stringify(trait)}`;
   const at = traits.indexOf(start);
   return at < 0 ? 0n : decodeBits(traits.slice(at + start.length, traits.indexOf("\n", at + 1)));
+}
+
+/** Calls `visit` with each distinct line of the candidates' lists, and with the stored form of those that have it. */
+export function eachLine({ traits }: Summary, visit: (kind: LinkKind, text: string, holders: string) => void): void {
+  const lines = traits.split("\n");
+  for (let i = 1; i < lines.length; i++) {
+    const line = lines[i]!;
+    const kind = LINK_KINDS[line[1]!];
+    if (!kind) continue;
+    const end = line.lastIndexOf('"');
+    const text = line.includes("\\") ? (JSON.parse(line.slice(0, end + 1)) as string).slice(1) : line.slice(2, end);
+    visit(kind, text, line.slice(end + 1));
+  }
 }
 
 export function variantNamesIn({ traits }: Summary): string[] {

@@ -1,6 +1,6 @@
 import type { Bits } from "../model/bits.ts";
 import type { Request } from "../model/request.ts";
-import type { Shelf } from "../model/shelf.ts";
+import type { Candidates, Shelf } from "../model/shelf.ts";
 import type { LinkKind } from "../model/summary.ts";
 import type { Place } from "./frontier.ts";
 import type { Unusable } from "./namespaces.ts";
@@ -52,11 +52,6 @@ export interface Step {
 export interface Term {
   readonly variable: Variable;
   readonly values: Bits;
-}
-
-export interface Candidates {
-  readonly shelf: Shelf;
-  readonly candidates: Bits;
 }
 
 /** What a request or a definition says. `target` is the candidates that match it. */
@@ -120,7 +115,7 @@ export function clauseFor(fact: Fact, variableOf: (shelf: Shelf) => Variable): C
   if ("shelf" in fact.target) {
     const { shelf, candidates } = fact.target;
     const variable = variableOf(shelf);
-    const excludes = fact.kind === "constraint" || fact.kind === "conflict";
+    const excludes = fact.kind === "constraint" || fact.kind === "conflict" || fact.request.optional;
     const values = excludes ? shelf.all ^ allowedBy(fact.kind, fact.target) : ~variable.chosen(candidates);
     terms.push({ variable, values });
   }

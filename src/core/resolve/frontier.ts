@@ -61,6 +61,11 @@ export class Frontier {
     this.record({ variable, distance, via, parent, choice, edges: undefined });
   }
 
+  /** Counts a decision that is not one of its own. */
+  skip(): void {
+    this.marks.push(this.changes.length);
+  }
+
   activate(variable: Variable, edges: readonly Requirement[]): void {
     const { distance, via, parent, choice } = variable.place!;
     this.record({ variable, distance, via, parent, choice, edges });

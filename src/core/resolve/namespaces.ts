@@ -1,3 +1,4 @@
+import { WizError } from "../../support/errors.ts";
 import { lowest } from "../model/bits.ts";
 import type { Catalog } from "../model/catalog.ts";
 import type { Package } from "../model/package.ts";
@@ -29,7 +30,8 @@ export class Namespaces {
   }
 
   /** For a requirement of `asker`, or for one of the user's requests. */
-  target(request: Request, asker?: Package): Shelf | Unusable {
+  target(written: Request, asker?: Package): Shelf | Unusable {
+    const request = this.meaning(written);
     let remaining = this.narrow(request, asker);
     if (remaining.length > 1) {
       const met = (this.met ??= this.walk());
@@ -45,8 +47,27 @@ export class Namespaces {
   }
 
   /** For a condition, a constraint or a conflict, where a bare name matches in any namespace. */
-  everyTarget(request: Request): Shelf[] {
+  everyTarget(written: Request): Shelf[] {
+    const request = this.meaning(written);
     return this.spelledOrPossible(request).flatMap((ns) => this.catalog.shelf(qualify(ns, request.identifier)) ?? []);
+  }
+
+  /** A definition of ours may name another format's package in that format's way, as in `maya-2024`. */
+  private meaning(request: Request): Request {
+    const { convention } = this.catalog;
+    if (
+      !convention ||
+      request.accepts ||
+      request.namespace === "" ||
+      this.catalog.namespacesOf(request.identifier).length > 0
+    )
+      return request;
+    try {
+      return convention.read(request.text, this.catalog) ?? request;
+    } catch (error) {
+      if (error instanceof WizError) return request;
+      throw error;
+    }
   }
 
   private spelledOrPossible(request: Request): readonly string[] {
@@ -61,7 +82,8 @@ export class Namespaces {
 
   /** The namespaces that remain after counting hints. */
   private narrow(request: Request, asker: Package | undefined): readonly string[] {
-    const possible = this.spelledOrPossible(request);
+    let possible = this.spelledOrPossible(request);
+    if (possible.length > 1) possible = possible.filter((other) => other !== this.catalog.convention?.namespace);
     if (possible.length < 2) return possible;
 
     const hints = new Map(this.userHints);

@@ -1,7 +1,7 @@
 import type { Bits } from "../model/bits.ts";
 import type { Request } from "../model/request.ts";
-import type { Shelf } from "../model/shelf.ts";
-import { Variable, clauseFor, type Candidates, type Clause } from "./clause.ts";
+import type { Candidates, Shelf } from "../model/shelf.ts";
+import { Variable, clauseFor, type Clause } from "./clause.ts";
 import type { Namespaces } from "./namespaces.ts";
 import { Statements, matchesIn, type Link } from "./statements.ts";
 import type { Trail } from "./trail.ts";
@@ -35,12 +35,17 @@ export class Rules {
     return found;
   };
 
-  ofRoot(implicit: readonly Request[], requests: readonly Request[]): Obligations {
-    const requirements = [...implicit, ...requests].map((request, position) => {
-      const target = matchesIn(this.namespaces.target(request), request);
-      return this.write({ kind: position < implicit.length ? "auto-use" : "request", request, target });
-    });
-    return { requirements, clauses: requirements.map(({ clause }) => clause) };
+  /** The user's requests stand between two lists of implicit ones. */
+  ofRoot(before: readonly Request[], requests: readonly Request[], after: readonly Request[]): Obligations {
+    const written = [before, requests, after].flatMap((list) =>
+      list.flatMap((request) => {
+        const target = matchesIn(this.namespaces.target(request), request);
+        if (request.optional && !("shelf" in target)) return [];
+        return this.write({ kind: list === requests ? "request" : "auto-use", request, target });
+      }),
+    );
+    const requirements = written.filter(({ request }) => !request.optional);
+    return { requirements, clauses: written.map(({ clause }) => clause) };
   }
 
   ofCandidate(variable: Variable, candidate: number): Obligations {

@@ -1,5 +1,6 @@
 import { byCodePoint } from "../../support/text/order.ts";
 import { bit } from "../model/bits.ts";
+import type { Precedence } from "../model/convention.ts";
 import type { Package } from "../model/package.ts";
 import type { Request } from "../model/request.ts";
 import type { Variable } from "./clause.ts";
@@ -34,7 +35,11 @@ export interface Solution {
   edges(): Edge[];
 }
 
-export function toSolution(requests: readonly Requirement[], places: readonly Place[]): Solution {
+export function toSolution(
+  requests: readonly Requirement[],
+  places: readonly Place[],
+  precedence?: Precedence,
+): Solution {
   const packageOf = (variable: Variable): Package => variable.shelf.package(variable.place!.choice!);
   const toEdge = (from: Variable | undefined, { request, target, clause }: Requirement): Edge => ({
     kind: clause.cause.kind as Edge["kind"],
@@ -61,5 +66,5 @@ export function toSolution(requests: readonly Requirement[], places: readonly Pl
     .filter(({ active }) => active)
     .sort((a, b) => b.distance - a.distance || byCodePoint(b.package.id, a.package.id))
     .map((choice) => choice.package);
-  return { packages, choices, warnings, edges };
+  return { packages: precedence?.arrange(packages) ?? packages, choices, warnings, edges };
 }

@@ -1,9 +1,10 @@
 import { bit, lowest, type Bits } from "../model/bits.ts";
 import type { Catalog } from "../model/catalog.ts";
+import type { Precedence } from "../model/convention.ts";
 import type { Definition } from "../model/definition.ts";
 import { packageId } from "../model/package.ts";
 import type { Request } from "../model/request.ts";
-import type { Shelf } from "../model/shelf.ts";
+import type { Candidates, Shelf } from "../model/shelf.ts";
 import type { Clause } from "./clause.ts";
 import { Frontier, type Place } from "./frontier.ts";
 import { Namespaces } from "./namespaces.ts";
@@ -55,14 +56,16 @@ class Search {
     catalog: Catalog,
     requests: readonly Request[],
     private readonly options: SolveOptions,
+    private readonly precedence: Precedence | undefined,
   ) {
     const implicit = options.ignoreImplicit ? [] : catalog.autoUse().map(implicitRequest);
     this.rules = new Rules(new Namespaces(catalog, requests, implicit), this.trail);
-    this.root = this.rules.ofRoot(implicit, [...requests, ...(options.also ?? [])]);
+    this.root = this.rules.ofRoot(implicit, [...requests, ...(options.also ?? [])], precedence?.implicit ?? []);
     this.frontier = new Frontier(this.root.requirements);
   }
 
   run(): Outcome {
+    const guide = this.precedence?.guide;
     let conflict = this.trail.enforce(this.root.clauses);
     for (;;) {
       while (conflict) {
@@ -70,12 +73,31 @@ class Search {
         this.options.onStep?.({ kind: "learn", clause, level: this.trail.level });
         if (clause.terms.length === 0) return { refutation: clause };
         this.frontier.backtrack(this.trail.level);
+        guide?.backtrack(this.trail.level);
         conflict = this.trail.enforce([clause]);
       }
+      const advice = guide?.next(this.trail.level, this.possible);
+      if (advice) {
+        conflict = this.follow(advice);
+        continue;
+      }
       const place = this.frontier.next();
-      if (!place) return { solution: toSolution(this.root.requirements, this.frontier.places()) };
+      if (!place) return { solution: toSolution(this.root.requirements, this.frontier.places(), this.precedence) };
       conflict = this.decide(place);
     }
+  }
+
+  private readonly possible = (shelf: Shelf): Bits => this.rules.variable(shelf).domain;
+
+  /** Only narrows a name. The frontier comes to it when the guide has finished, and finds no choice left. */
+  private follow({ shelf, candidates }: Candidates): Clause | undefined {
+    const variable = this.rules.variable(shelf);
+    const candidate = lowest(candidates);
+    const isChoice = candidates === bit(candidate);
+    if (isChoice) this.options.onStep?.({ kind: "decide", shelf, candidate, distance: this.trail.level + 1 });
+    this.trail.decide(variable, candidates);
+    this.frontier.skip();
+    return this.trail.enforce(isChoice ? this.rules.ofCandidate(variable, candidate).clauses : []);
   }
 
   private firstCandidate({ variable, via }: Place): number {
@@ -129,5 +151,11 @@ class Search {
 }
 
 export function solve(catalog: Catalog, requests: readonly Request[], options: SolveOptions = {}): Outcome {
-  return new Search(catalog, requests, options).run();
+  for (;;) {
+    const precedence = catalog.convention?.begin(catalog, requests, options);
+    catalog.refresh();
+    const outcome = new Search(catalog, requests, options, precedence).run();
+    // A search can bring candidates to light that it did not have.
+    if (!catalog.refresh()) return outcome;
+  }
 }

@@ -1,8 +1,8 @@
 import { bit, members } from "../model/bits.ts";
 import type { Package } from "../model/package.ts";
 import type { Request } from "../model/request.ts";
-import { Shelf } from "../model/shelf.ts";
-import type { Candidates, Fact } from "./clause.ts";
+import { Shelf, type Candidates } from "../model/shelf.ts";
+import type { Fact } from "./clause.ts";
 import type { Namespaces, Unusable } from "./namespaces.ts";
 
 export type Link = Extract<Fact, { target: unknown }>;

@@ -2,8 +2,8 @@ import { didYouMean, listed, nearest } from "../../support/text/near.ts";
 import type { Catalog } from "../model/catalog.ts";
 import { packageId } from "../model/package.ts";
 import { admitsVersion, parseRequest, qualify, splitName, type Request } from "../model/request.ts";
+import type { Candidates } from "../model/shelf.ts";
 import { describeSystem, describeWantedSystem } from "../model/system.ts";
-import type { Candidates } from "./clause.ts";
 import type { Unusable } from "./namespaces.ts";
 import { widened, withVersionSplitOff } from "./spelling.ts";
 

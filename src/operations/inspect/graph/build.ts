@@ -5,7 +5,7 @@ import { demands, indexBy, ownerOf, type Link } from "../../../core/explain/reas
 import { objectOf } from "../../../core/explain/sentences.ts";
 import type { Package } from "../../../core/model/package.ts";
 import { qualify, type Request } from "../../../core/model/request.ts";
-import type { Candidates } from "../../../core/resolve/clause.ts";
+import type { Candidates } from "../../../core/model/shelf.ts";
 import type { Solution } from "../../../core/resolve/solution.ts";
 import { whyUnmet } from "../../../core/resolve/unmet.ts";
 import type { Graph, GraphEdge, GraphNode } from "./graph.ts";
