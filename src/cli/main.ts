@@ -1,5 +1,6 @@
 import { restoreCallerEnvironment } from "../operations/launch/front.ts";
 import type { WizError } from "../support/errors.ts";
+import { handBack } from "../support/files/guest.ts";
 import { Inputs } from "../support/files/inputs.ts";
 import { VERSION, installedPath } from "../support/installation.ts";
 import { heldSignals } from "../support/signals.ts";
@@ -24,6 +25,7 @@ async function showHelp(intent: Extract<Intent, { kind: "help" | "options" }>): 
 
 /** Returns the exit status. Code that V8 loads from its cache cannot import a module, so the caller lends a way. */
 export async function main(argv: readonly string[], importModule: (url: string) => Promise<unknown>): Promise<number> {
+  const startedAt = Date.now();
   restoreCallerEnvironment();
   let call: Call | undefined;
   try {
@@ -50,6 +52,7 @@ export async function main(argv: readonly string[], importModule: (url: string) 
     return (call?.reporter ?? new TerminalReporter()).fail(error);
   } finally {
     clearStatusLine();
+    handBack(process.env.HOME, startedAt);
     await heldSignals();
   }
 }

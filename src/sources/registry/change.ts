@@ -2,6 +2,7 @@ import fs from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { WizError, orNothing } from "../../support/errors.ts";
 import { ancestors, isInside } from "../../support/files/folders.ts";
+import { makeFolders } from "../../support/files/guest.ts";
 import { realPathOf, spellingsOf } from "../../support/files/links.ts";
 import { withLock } from "../../support/files/lock.ts";
 import type { Reporter } from "../../support/reporter.ts";
@@ -43,7 +44,7 @@ export function changeFiles(
   const onProgress = (done: number, total: number): void => reporter?.progress?.("Updating the seal", done, total);
   const folders = [...new Set(files.map((file) => dirname(realPathOf(file))))];
   // Where a folder cannot be made or written, the change itself gives the error.
-  for (const folder of folders) orNothing(() => fs.mkdirSync(folder, { recursive: true }));
+  for (const folder of folders) orNothing(() => makeFolders(folder));
   const own = sealedHolders(files, []);
   const closed = own.find((root) => !isWritable(root));
   if (closed) {

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { dirname, join } from "node:path";
 import { WizError, orNothing, reasonOf } from "../errors.ts";
+import { makeFolders } from "./guest.ts";
 import { realPathOf } from "./links.ts";
 
 /** Who may do what with a file. */
@@ -84,7 +85,7 @@ export function writeAtomically(path: string, data: string | Uint8Array, options
     const old = disposable ? undefined : fs.statSync(path, { throwIfNoEntry: false });
     const target = disposable ? path : old ? fs.realpathSync.native(path) : realPathOf(path);
     const wanted = access ?? old;
-    fs.mkdirSync(dirname(target), { recursive: true });
+    makeFolders(dirname(target));
     const name = join(dirname(target), `.wiz-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
     // Private at first, because whoever opens it now could read all that is written to it later.
     const descriptor = fs.openSync(name, "wx", wanted ? 0o600 : (options.mode ?? 0o666));

@@ -1,4 +1,4 @@
-import { mkdirSync, renameSync, rmSync, symlinkSync } from "node:fs";
+import { renameSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import type { Definition, SystemData } from "../../../core/model/definition.ts";
 import type { Layer } from "../../../core/model/layer.ts";
@@ -8,6 +8,7 @@ import { systemKey } from "../../../sources/registry/file-name.ts";
 import { hostSystem } from "../../../sources/registry/host.ts";
 import { WizError, usageError } from "../../../support/errors.ts";
 import { refuseReadOnly } from "../../../support/files/atomic.ts";
+import { makeFolders } from "../../../support/files/guest.ts";
 import type { Reporter } from "../../../support/reporter.ts";
 import { didYouMean, listed, nearest } from "../../../support/text/near.ts";
 import { draftOfData } from "../draft.ts";
@@ -45,7 +46,7 @@ function makeLinks(root: string, { data, links }: Description): void {
   const folder = join(root, linkFolder(data));
   for (const [name, target] of links) {
     const temporary = join(folder, `.${name}-${process.pid}`);
-    mkdirSync(folder, { recursive: true });
+    makeFolders(folder);
     symlinkSync(target, temporary);
     renameSync(temporary, join(folder, name));
   }

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import { join } from "node:path";
 import { FileError, WizError } from "../../../support/errors.ts";
 import { writeAtomically } from "../../../support/files/atomic.ts";
+import { makeFolders } from "../../../support/files/guest.ts";
 import type { Inputs } from "../../../support/files/inputs.ts";
 import { sha256 } from "../../../support/text/digest.ts";
 import { describeChanges } from "./changes.ts";
@@ -101,7 +102,7 @@ export class Trust {
 
   private replace(file: string, old: readonly string[], fields: Partial<TrustRecord>): void {
     const record = { format: FORMAT, project: this.project, ...fields };
-    fs.mkdirSync(this.folder, { recursive: true, mode: 0o700 });
+    makeFolders(this.folder, 0o700);
     writeAtomically(file, `${JSON.stringify(record, null, 2)}\n`, { mode: 0o600 });
     for (const other of old) if (other !== file) fs.rmSync(other, { force: true });
   }
