@@ -20,7 +20,7 @@ export const GROUPS = {
   authoring: { title: "Make packages", names: ["new", "scan", "edit", "install", "freeze", "schema"] },
   sharing: { title: "Share and reproduce", names: ["lock", "registry", "index", "analyze"] },
   projects: { title: "Use other tools' projects", names: ["check", "script", "pack", "build"] },
-  setup: { title: "Check your set-up", names: ["config", "cache"] },
+  setup: { title: "Check your set-up", names: ["doctor", "config", "cache"] },
 };
 
 export const COMMAND_NAMES: readonly string[] = Object.values(GROUPS).flatMap(({ names }) => names);

@@ -29,7 +29,7 @@ async function config(call: Call): Promise<void> {
   const rows = wanted === undefined ? settingRows(call) : under(settingRows(call), wanted);
   if (call.flag("json")) printJson(rows);
   else await printTable([{ title: "Setting" }, { title: "Value" }, { title: "Source" }], rows.flatMap(tableRows));
-  for (const warning of await unknownOptionDefaults(call)) call.reporter.warn(warning);
+  for (const warning of await unknownOptionDefaults(call.settings)) call.reporter.warn(warning);
 }
 
 export const command: Command = {

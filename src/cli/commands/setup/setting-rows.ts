@@ -3,7 +3,7 @@ import type { Origin, Settings } from "../../../sources/settings/settings.ts";
 import { byCodePoint } from "../../../support/text/order.ts";
 import type { Call } from "../../parse/call.ts";
 import { GLOBAL_OPTIONS } from "../../parse/global-options.ts";
-import { concerns, optionKey, optionKeys, strayDefaults } from "../../parse/option-defaults.ts";
+import { optionKey, optionKeys, strayDefaults } from "../../parse/option-defaults.ts";
 import { COMMANDS } from "../load.ts";
 import { COMMAND_NAMES } from "../table.ts";
 
@@ -20,9 +20,9 @@ export interface SettingRow {
 const DEFAULTS = { "registry.paths": [], "registry.discovery_prefix": "/", "environ.passthrough": [] };
 
 /** Finding these loads every command, so any other command looks only at its own table. */
-export async function unknownOptionDefaults({ settings, line }: Call): Promise<string[]> {
+export async function unknownOptionDefaults(settings: Settings): Promise<string[]> {
   const commands = await Promise.all(COMMAND_NAMES.map(async (name) => optionKeys([name], await COMMANDS.load(name))));
-  return strayDefaults(settings, commands.flat(), (key) => key[0] === "command" && !concerns(key, line.path));
+  return strayDefaults(settings, commands.flat(), (key) => key[0] === "command");
 }
 
 function fromOptions({ line, inputs }: Call): SettingRow[] {
