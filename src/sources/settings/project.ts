@@ -12,6 +12,8 @@ import { NEAR_PROJECT_FILES, misnamedFiles } from "./remarks.ts";
 /** In order of preference. bin/wiz has the same list. */
 export const PROJECT_FILES = ["wiz.toml", ".wizrc", ".wizrc.json", ".wizrc.yaml", "package.json"];
 
+const MAX_PACKAGE_JSON_BYTES = 16 * 1024 * 1024;
+
 export interface Project extends SettingsFile {
   readonly file: string;
 }
@@ -21,7 +23,8 @@ interface ExplorerModule {
 }
 
 /** Most package.json files have nothing to do with wiz. They cost no parser, and their faults are not ours. */
-function mentionsWiz(file: string): boolean {
+function mentionsWiz(file: string, size: bigint): boolean {
+  if (size > MAX_PACKAGE_JSON_BYTES) return false;
   return /"wiz"\s*:\s*\{/.test(orNothing(() => readFileSync(file, "latin1").replaceAll("\0", "")) ?? "");
 }
 
@@ -60,7 +63,8 @@ export function findProject(inputs: Inputs, warn: (message: string) => void): Pr
   for (const folder of inputs.folder === undefined ? [] : ancestors(inputs.folder)) {
     const places = PROJECT_FILES.filter((name) => {
       const file = join(folder, name);
-      if (!inputs.file(file)?.isFile() || (name === "package.json" && !mentionsWiz(file))) return false;
+      if (!inputs.file(file)?.isFile() || (name === "package.json" && !mentionsWiz(file, inputs.file(file)!.size)))
+        return false;
       const reason = distrust(file, inputs) ?? whyUnreadable(file);
       if (reason) warn(`skipped ${file}: ${reason}`);
       return !reason;

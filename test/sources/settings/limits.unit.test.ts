@@ -3,6 +3,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "@jest/globals";
 import { readSettingsFile } from "../../../src/sources/settings/parse.ts";
+import { findProject } from "../../../src/sources/settings/project.ts";
+import { Inputs } from "../../../src/support/files/inputs.ts";
 
 const folder = fs.mkdtempSync(join(tmpdir(), "wiz-test-"));
 afterAll(() => fs.rmSync(folder, { recursive: true }));
@@ -41,4 +43,11 @@ test("each decimal keeps its text, wherever its name also occurs", () => {
   const text = 'note = "v = 1.50 "\nv = 8.10 # v = 8.1\nn = 0\n[t]\nv = 8.1\nu = { v = 8.100, w = 0.0 }';
   const t = { v: "8.1", u: { v: "8.100", w: "0.0" } };
   expect(read("a.toml", text)).toEqual({ note: "v = 1.50 ", v: "8.10", n: 0, t });
+});
+
+test("a huge package.json is no project file", () => {
+  fs.writeFileSync(join(folder, "package.json"), '{"wiz": {}}');
+  expect(findProject(new Inputs({}, folder), () => {}).file).toBe(join(folder, "package.json"));
+  fs.truncateSync(join(folder, "package.json"), 2 ** 30);
+  expect(findProject(new Inputs({}, folder), () => {})).toBeUndefined();
 });
