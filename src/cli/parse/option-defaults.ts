@@ -5,6 +5,8 @@ import { GLOBAL_OPTIONS } from "./global-options.ts";
 
 /** The stock configuration of wiz 3.7 has these, so many files do. */
 const WITHOUT_EFFECT = ["command.max_content_width", "command.analyze.no_arch"];
+/** A list that slipped below [command] has a warning of its own. */
+const MISPLACED = ["command.use", "command.manifests"];
 const MAX_WARNINGS = 20;
 
 /** The setting that holds an option's default. */
@@ -34,7 +36,8 @@ export function strayDefaults(
   const known = [...optionKeys([], { options: GLOBAL_OPTIONS }), ...own];
   const isOutside = (key: readonly string[]): boolean => key.length === 1 && known.includes(`command.${key[0]}`);
   const strays = [...settings.entries].filter(
-    ([dotted, { key }]) => (isChecked(key) || isOutside(key)) && ![...known, ...WITHOUT_EFFECT].includes(dotted),
+    ([dotted, { key }]) =>
+      (isChecked(key) || isOutside(key)) && ![...known, ...WITHOUT_EFFECT, ...MISPLACED].includes(dotted),
   );
   return strays.slice(0, MAX_WARNINGS).map(([dotted, { key }]) => {
     const elsewhere = known.filter((other) => other.endsWith(`.${key.at(-1)}`)).slice(0, 1);

@@ -2,22 +2,13 @@
 // change, and lays out its line anew.
 import { applyEdits, createScanner, parseTree, type Edit, type Node } from "jsonc-parser";
 import type { DataPath } from "../../support/data.ts";
+import { childAt } from "../../support/files/json.ts";
 
 /** The comments that follow on the same line, if nothing else does. */
 const REST_OF_LINE = /(?:[ \t]*\/\*(?:(?!\*\/)[^\r\n])*\*\/)*[ \t]*(?:\/\/[^\r\n]*)?(?=[\r\n])/y;
 
 const endOf = (node: Node): number => node.offset + node.length;
 const insertion = (offset: number, content: string): Edit => ({ offset, length: 0, content });
-
-export function keysOf(object: Node): string[] {
-  return object.children!.map((property) => property.children![0]!.value as string);
-}
-
-/** Of a key that is written twice the last counts, as it does when the file is read. */
-function childAt(parent: Node | undefined, step: string | number): Node | undefined {
-  if (typeof step === "number") return parent?.type === "array" ? parent.children![step] : undefined;
-  return parent?.type === "object" ? parent.children![keysOf(parent).lastIndexOf(step)]?.children![1] : undefined;
-}
 
 export function nodeAt(text: string, path: DataPath): Node | undefined {
   return path.reduce(childAt, parseTree(text, [], { allowTrailingComma: true }));

@@ -2,9 +2,9 @@ import type { Node } from "jsonc-parser";
 import { SPELLINGS } from "../../core/model/validate.ts";
 import { isRecord, type DataPath } from "../../support/data.ts";
 import { FileError, WizError, usageError } from "../../support/errors.ts";
-import { parseJson } from "../../support/files/json.ts";
+import { keysOf, parseJson } from "../../support/files/json.ts";
 import { didYouMean, nearest } from "../../support/text/near.ts";
-import { insertItem, keysOf, nodeAt, removeValue, setValue } from "./json-text.ts";
+import { insertItem, nodeAt, removeValue, setValue } from "./json-text.ts";
 
 /** One option of `wiz edit` with its words. */
 export interface Operation {

@@ -43,7 +43,12 @@ function tildes(document: JsonDocument, data: DefinitionData): Remark[] {
 }
 
 export function remarksOnText(document: JsonDocument, data: DefinitionData): Remark[] {
-  const repeated = repeatedKeys(document).map((found): Remark => ({ kind: "repeated-key", ...found }));
+  const repeated = repeatedKeys(document).map(({ line, reason, hint }): Remark => ({
+    kind: "repeated-key",
+    line,
+    reason,
+    hint,
+  }));
   return [...repeated, ...tildes(document, data)];
 }
 

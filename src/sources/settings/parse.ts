@@ -116,5 +116,6 @@ export function readSettingsFile(file: string): SettingsFile | undefined {
     throw new FileError(file, lineOf(above), "settings must be keys with values", 'For example, "use" with a list.');
   }
   limitSettings(table, file);
-  return { table, repeats, lineOf: (key) => lineOf([...above, ...key]) };
+  const ours = repeats?.filter(({ path }) => above.every((key, i) => path[i] === key));
+  return { table, repeats: ours, lineOf: (key) => lineOf([...above, ...key]) };
 }

@@ -1,4 +1,4 @@
-import { findNodeAtLocation, parseTree, printParseErrorCode, visit, type Node, type ParseError } from "jsonc-parser";
+import { parseTree, printParseErrorCode, visit, type JSONVisitor, type Node, type ParseError } from "jsonc-parser";
 import { DataError, type DataPath } from "../data.ts";
 import { FileError } from "../errors.ts";
 import { lookalikeHint } from "../text/lookalike.ts";
@@ -86,6 +86,16 @@ function valueOf(node: Node, text: string, options: JsonOptions): unknown {
   return node.type === "number" && options.numbersAsText ? text.substr(node.offset, node.length) : node.value;
 }
 
+export function keysOf(object: Node): string[] {
+  return object.children!.map((property) => property.children![0]!.value as string);
+}
+
+/** Of a key that is written twice the last counts, as it does when the file is read. */
+export function childAt(parent: Node | undefined, step: string | number): Node | undefined {
+  if (typeof step === "number") return parent?.type === "array" ? parent.children![step] : undefined;
+  return parent?.type === "object" ? parent.children![keysOf(parent).lastIndexOf(step)]?.children![1] : undefined;
+}
+
 /** Parses JSON that may have comments and trailing commas. */
 export function parseJson(text: string, file: string, options: JsonOptions = {}): JsonDocument {
   refuseDeepNesting(text, file);
@@ -101,16 +111,19 @@ export function parseJson(text: string, file: string, options: JsonOptions = {})
 
   const lineOf = (path: DataPath): number => {
     tree ??= toTree(text, file);
-    for (let length = path.length; length > 0; length--) {
-      const node = findNodeAtLocation(tree, path.slice(0, length));
-      if (node) return lineAt(text, node.parent?.type === "property" ? node.parent.offset : node.offset);
+    let node = tree;
+    for (const step of path) {
+      const inner = childAt(node, step);
+      if (!inner) break;
+      node = inner;
     }
-    return lineAt(text, tree.offset);
+    return lineAt(text, node.parent?.type === "property" ? node.parent.offset : node.offset);
   };
   return { file, text, value, lineOf };
 }
 
 export interface Repeat {
+  readonly path: DataPath;
   readonly line: number;
   readonly reason: string;
   readonly hint: string;
@@ -130,12 +143,12 @@ export function repeatedKeys({ text, value }: JsonDocument): Repeat[] {
   if ((text.match(/"\s*(:|\/[/*])/g)?.length ?? 0) === countKeys(value)) return [];
   const found: Repeat[] = [];
   const open: Map<string, number>[] = [];
-  const onObjectProperty = (key: string, _offset: number, _length: number, row: number): void => {
+  const onObjectProperty: JSONVisitor["onObjectProperty"] = (key, _offset, _length, row, _column, above) => {
     const first = open.at(-1)!.get(key);
     open.at(-1)!.set(key, row + 1);
     if (first === undefined || found.length === MAX_REPEATS) return;
     const reason = `"${key}" stands twice, so the one on line ${first} is passed over`;
-    found.push({ line: row + 1, reason, hint: "Merge them into one." });
+    found.push({ path: [...above(), key], line: row + 1, reason, hint: "Merge them into one." });
   };
   const [onObjectBegin, onObjectEnd] = [(): void => void open.push(new Map()), (): void => void open.pop()];
   visit(text, { onObjectBegin, onObjectEnd, onObjectProperty }, SYNTAX);
