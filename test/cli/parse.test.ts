@@ -33,7 +33,8 @@ test.each([
   [["-rd", "deep", "use", "maya"], "must be a whole number"],
   [["use", "--", "true"], "no package is requested"],
   [["run"], "needs ALIAS"],
-  [["run", "maya", "scene.ma"], 'does not expect "scene.ma"'],
+  [["view", "maya", "scene.ma"], 'does not expect "scene.ma"'],
+  [["search", "-az", "maya"], "has no option -az"],
   [["cache"], "Commands:"],
   [[], "Examples:"],
 ])("wrong usage exits with 2: wiz %j", (args, message) => {

@@ -20,6 +20,8 @@ export interface Command {
   readonly words?: string;
   /** What may follow `--`. Without this, words after `--` are ordinary words. */
   readonly tail?: string;
+  /** The `--` is optional: after the first word, the tail starts with whatever is no option. */
+  readonly looseTail?: boolean;
   readonly summary: string;
   readonly details?: string;
   /** Each is a command line and what it does. */

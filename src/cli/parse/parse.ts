@@ -2,6 +2,7 @@ import { usageError } from "../../support/errors.ts";
 import { didYouMean, listed, nearest } from "../../support/text/near.ts";
 import { valueCount, type Command, type Commands, type Options } from "./command.ts";
 import { GLOBAL_OPTIONS } from "./global-options.ts";
+import { optionNamed, valuesAfter } from "./short-options.ts";
 
 export interface Parsed {
   /** By long name, each with every word that followed it. */
@@ -13,11 +14,9 @@ export interface CommandLine extends Parsed {
   readonly command: Command;
   /** The names of the command and its subcommand. */
   readonly path: readonly string[];
-  /** All that stands before `--`, as typed. */
+  /** All that stands before `--` or the tail, as typed. */
   readonly head: readonly string[];
   readonly tail: readonly string[];
-  /** There is a `--`. */
-  readonly endsOptions: boolean;
 }
 
 export type Intent =
@@ -26,10 +25,6 @@ export type Intent =
   | { readonly kind: "options" }
   /** `asked` is false if help is shown because the command is missing. */
   | { readonly kind: "help"; readonly path: string[]; readonly command?: Command; readonly asked: boolean };
-
-function optionNamed(word: string, options: Options): string | undefined {
-  return Object.keys(options).find((name) => word === `--${name}` || word === `-${options[name]!.short ?? "\0"}`);
-}
 
 /** Reads whole options, each followed by plain values. Undefined for any other form, which is left to yargs. */
 export function parsePlainForm(args: readonly string[], options: Options): Parsed | undefined {
@@ -59,10 +54,26 @@ export function firstWord(
 ): number | undefined {
   for (let i = 0; i < args.length; i++) {
     if (test(args[i]!)) return i;
-    const name = optionNamed(args[i]!, options);
-    if (name !== undefined) i += valueCount(options[name]!);
+    i += valuesAfter(args[i]!, options);
   }
   return undefined;
+}
+
+/**
+ * Where the program's words start when no `--` marks them. An option of wiz is spelled whole, and has a value that it can
+ * take: `-verbose` and `-v FILE` are a program's.
+ */
+function looseTailStart(args: readonly string[], options: Options): number {
+  let at = (firstWord(args, options) ?? args.length) + 1;
+  while (at < args.length) {
+    const [word, attached] = args[at]!.split(/=(.*)/s) as [string, string?];
+    const option = word === "-h" || word === "--help" ? { describe: "" } : options[optionNamed(word, options) ?? ""];
+    const count = option && attached === undefined ? valueCount(option) : 0;
+    if (!option || at + count >= args.length || option.choices?.includes(attached ?? args[at + 1]!) === false)
+      return at;
+    at += count + 1;
+  }
+  return args.length;
 }
 
 function unknownCommand(path: readonly string[], word: string, names: readonly string[]): Error {
@@ -92,19 +103,18 @@ function check({ command, path, words, options }: CommandLine): void {
 
 export async function parseCommandLine(argv: readonly string[], commands: Commands): Promise<Intent> {
   const end = argv.includes("--") ? argv.indexOf("--") : argv.length;
-  const head = argv.slice(0, end);
-  const args = [...head];
+  const args = argv.slice(0, end);
   const path: string[] = [];
   let command: Command | undefined;
   let options = GLOBAL_OPTIONS;
-  let asked = args.includes("--help");
+  let asked = false;
   if (args.slice(0, firstWord(args, options)).includes("--version")) return { kind: "version" };
 
   for (let at; (!command || command.subcommands) && (at = firstWord(args, options)) !== undefined;) {
     const word = args[at]!;
     const names = command ? Object.keys(command.subcommands!) : commands.names;
     if (!command && word === "help") asked = true;
-    else if (!command && asked && word === "options") return { kind: "options" };
+    else if (!command && (asked || args.includes("--help")) && word === "options") return { kind: "options" };
     else if (names.includes(word)) {
       command = command?.subcommands![word] ?? (await commands.load(word));
       options = { ...GLOBAL_OPTIONS, ...command.options };
@@ -113,14 +123,16 @@ export async function parseCommandLine(argv: readonly string[], commands: Comman
     else throw unknownCommand(path, word, names);
     args.splice(at, 1);
   }
-  asked ||= firstWord(args, options, (word) => word === "-h") !== undefined;
+  const loose = command?.looseTail ? args.splice(looseTailStart(args, options)).length : 0;
+  asked ||= args.includes("--help") || firstWord(args, options, (word) => word === "-h") !== undefined;
   if (asked || !command?.run) return { kind: "help", path, command, asked };
 
   const plain = command.hot ? parsePlainForm(args, options) : undefined;
   const parsed = plain ?? (await import("./yargs.ts")).parseWithYargs(args, options, path, tailHint(command));
-  const after = argv.slice(end + 1);
+  const head = argv.slice(0, end - loose);
+  const after = argv.slice(loose > 0 ? head.length : end + 1);
   const [words, tail] = command.tail ? [parsed.words, after] : [[...parsed.words, ...after], []];
-  const line = { command, path, head, options: parsed.options, words, tail, endsOptions: end < argv.length };
+  const line = { command, path, head, options: parsed.options, words, tail };
   check(line);
   return { kind: "run", line };
 }

@@ -3,6 +3,7 @@ import { usageError } from "../../support/errors.ts";
 import { didYouMean, nearest } from "../../support/text/near.ts";
 import { valueCount, type Options } from "./command.ts";
 import type { Parsed } from "./parse.ts";
+import { withoutJoined } from "./short-options.ts";
 
 export function parseWithYargs(
   args: readonly string[],
@@ -38,7 +39,7 @@ export function parseWithYargs(
     const alias = clashing.some(([long]) => long === name) ? undefined : option.short;
     parser.option(name, { type: option.value ? "string" : "boolean", nargs: valueCount(option), alias });
   }
-  const spelledOut = args.map(
+  const spelledOut = withoutJoined(args, options).map(
     (arg) => clashing.find(([, { short }]) => arg === `-${short}`)?.[0].replace(/^/, "--") ?? arg,
   );
   const parsed: Record<string, unknown> = parser.parseSync(spelledOut);

@@ -39,7 +39,7 @@ test("--view shows the environment and launches nothing", () => {
 
 test.each([
   [["use", "maya", "ls", "-l"], 'goes after "--"'],
-  [["run", "maya", "scene.ma"], 'goes after "--"'],
+  [["run", "-x", "maya"], 'goes after "--"'],
   [["-r", "", "use", "maya", "--", "true"], "--registry needs a path"],
 ])("%j is wrong usage, with a next step", (args, text) => {
   expect(new Sandbox().wiz(args)).toEqual({ status: 2, stdout: "", stderr: expect.stringContaining(text) });

@@ -9,10 +9,13 @@ export const command: Command = {
   needs: "plan",
   words: "ALIAS",
   tail: "ARG...",
+  looseTail: true,
   summary: "Run an alias with the package that defines it",
-  details: 'ALIAS is written as a request is: "[namespace::]alias[[variant]] [specifiers]".',
+  details:
+    'ALIAS is written as a request is: "[namespace::]alias[[variant]] [specifiers]". ' +
+    `The program gets all after "--", or all from the first word after ALIAS that is no option of wiz.`,
   examples: [
-    ["wiz run maya -- scene.ma", "Run the newest version"],
+    ["wiz run maya scene.ma", "Run the newest version"],
     ['wiz run "maya==2023.*"', "Choose a version"],
   ],
   options: { ...LOCK_OPTION, ...LAUNCHING.options },
