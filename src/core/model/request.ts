@@ -33,11 +33,14 @@ export class RequestError extends WizError {
 }
 
 const NAME_CHARACTER = String.raw`[^\s\x00-\x1f\x7f-\x9f[\]()<>=!~,;:*\\]`;
-const HEAD = new RegExp(String.raw`^\s*(?:(${NAME_CHARACTER}*)::)?(${NAME_CHARACTER}*)\s*(?:\[([^[\]]*)(\]?))?\s*`);
-const COMPARISON = /\s*(===|[=!~<>]=|[<>])?\s*([^\s,()<>=]*)\s*/y;
+const NAMESPACE = `(?:${NAME_CHARACTER}+(?:::${NAME_CHARACTER}+)*)?`;
+const HEAD = new RegExp(String.raw`^\s*(?:(${NAMESPACE})::)?(${NAME_CHARACTER}*)\s*(?:\[([^[\]]*)(\]?))?\s*`);
+const COMPARISON = /\s*(===|[=!~<>]=|[<>])?\s*([^\s,;()<>=]*)\s*/y;
+/** pip's `; python_version < "3"`. As in wiz 3.7, it has no effect. */
+const MARKER = /^;[^"']*["'].*$/;
 const WHOLE_NAME = new RegExp(`^${NAME_CHARACTER}+$`);
 
-/** Whether a request can spell this identifier or namespace. */
+/** Whether a request can spell this identifier, or this level of a namespace. */
 export function isRequestable(name: string): boolean {
   return WHOLE_NAME.test(name);
 }
@@ -80,14 +83,20 @@ export function parseRequest(text: string): Request {
 
   const head = HEAD.exec(text)!;
   const end = head[0].length;
+  const semicolon = text.indexOf(";", end);
+  const body = MARKER.test(text.slice(semicolon)) ? text.slice(0, semicolon) : text;
   const identifier = head[2]!;
-  const variant = head[3]?.trim();
-  if (!identifier) throw new RequestError(text, head[1] === undefined ? 0 : text.indexOf("::") + 2, "expected a name");
+  const variant = head[3]?.trim() || undefined;
+  if (!identifier)
+    throw new RequestError(
+      text,
+      head[1] === undefined ? 0 : text.indexOf(`${head[1]}::`) + head[1].length + 2,
+      "expected a name",
+    );
   if (head[4] === "") throw new RequestError(text, end, 'expected "]"');
-  if (variant === "") throw new RequestError(text, text.indexOf("[") + 1, "expected a variant");
-  if (text[end] === ":") throw new RequestError(text, end, 'a name has at most one namespace, followed by "::"');
+  if (text[end] === ":") throw new RequestError(text, end, 'a namespace is a name followed by "::"');
 
-  const specifiers = end < text.length ? parseSpecifiers(text, end) : [];
+  const specifiers = end < body.length ? parseSpecifiers(body, end) : [];
   const prerelease = specifiers.some((specifier) => specifier.prerelease);
   const request = { text: text.trim(), namespace: head[1], identifier, variant, specifiers, prerelease };
   parsed.set(text, request);
@@ -106,7 +115,7 @@ export function qualify(namespace: string | undefined, identifier: string): stri
 }
 
 export function splitName(name: string): { namespace: string; identifier: string } {
-  const at = name.indexOf("::");
+  const at = name.lastIndexOf("::");
   return at < 0
     ? { namespace: "", identifier: name }
     : { namespace: name.slice(0, at), identifier: name.slice(at + 2) };

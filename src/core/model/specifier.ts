@@ -1,3 +1,4 @@
+import { holdsLoosely } from "./loose-version.ts";
 import {
   KEY_END,
   isPrerelease,
@@ -16,8 +17,8 @@ export interface Specifier {
   readonly high: string;
   /** Matches what lies outside the range. */
   readonly negated: boolean;
-  /** For `===`: the text that the version must have. */
-  readonly literal?: string;
+  /** For `===`, and for what PEP 440 does not allow: the comparison, which goes by text and not by keys. */
+  readonly literal?: { readonly operator: string; readonly text: string };
   /** Spells a pre-release, and so asks for one. */
   readonly prerelease: boolean;
 }
@@ -52,23 +53,27 @@ export function makeSpecifier(operator: string, text: string): Specifier | strin
   const version = parseVersion(wildcard ? text.slice(0, -2) : text);
   const negated = operator === "!=";
   const prerelease = !negated && version !== undefined && isPrerelease(version);
-  if (operator === "===") return { low: "", high: KEY_END, negated, literal: text, prerelease };
-  if (!version) return `"${text}" is not a version such as 1.2, 1.2.* or 2.0b1`;
-
-  const equality = operator === "==" || negated;
-  if (wildcard && !equality) return `".*" goes with == and != only`;
-  if (wildcard && !/^[\d.!]+$/.test(version.text)) return `".*" can follow only numbers`;
-  if (version.local !== null && !equality) return `a local version (+${version.local}) goes with == and != only`;
+  const fits =
+    version !== undefined &&
+    (operator === "==" || negated ? !wildcard || /^[\d.!]+$/.test(version.text) : !wildcard && version.local === null);
+  if (operator === "~=" && !fits) return `~= needs a version such as 1.2 or 2.0b1, not "${text}"`;
+  if (operator === "===" || !fits) return { low: "", high: KEY_END, negated, literal: { operator, text }, prerelease };
   if (operator === "~=" && version.release.length < 2) return `~= needs at least two numbers, as in ~=${text}.0`;
   const range = wildcard ? prefixRange(version.epoch, version.release) : rangeOf(operator, version);
   return { low: range[0], high: range[1], negated, prerelease };
 }
 
+function holdsByText(version: string, { operator, text }: NonNullable<Specifier["literal"]>): boolean {
+  const [own, other] = [version.toLowerCase(), text.toLowerCase()];
+  if (operator === "===") return own === other;
+  const prefix = /^[=!]=$/.test(operator) && text.endsWith(".*") ? parseVersion(text.slice(0, -2)) : undefined;
+  if (!prefix) return holdsLoosely(own, operator, other);
+  return `${own.split("+")[0]}.`.startsWith(`${prefix.text}.`) === (operator === "==");
+}
+
 export function satisfies(version: string, specifiers: readonly Specifier[]): boolean {
   const key = keyOf(version);
   return specifiers.every(({ low, high, negated, literal }) =>
-    literal === undefined
-      ? key !== "" && (key >= low && key < high) !== negated
-      : literal.toLowerCase() === version.toLowerCase(),
+    literal === undefined ? key !== "" && (key >= low && key < high) !== negated : holdsByText(version, literal),
   );
 }

@@ -1,4 +1,4 @@
-import { DataError, isRecord, type DataPath } from "../../support/data.ts";
+import { DataError, asPythonWrites, isRecord, type DataPath } from "../../support/data.ts";
 import { didYouMean, nearest } from "../../support/text/near.ts";
 import { isPlainName } from "../../support/text/quote.ts";
 import type { DefinitionData, VariantData } from "./definition.ts";
@@ -25,13 +25,26 @@ function flag(value: unknown, path: DataPath): boolean {
   return value;
 }
 
+const NAME_HINT = "A name is not empty, and has no spaces and none of / \\ [ ] ( ) < > = ! ~ , ; : *";
+
+function isName(word: string): boolean {
+  return isRequestable(word) && !word.includes("/") && !/^\.\.?$/.test(word);
+}
+
 function name(value: unknown, path: DataPath): string {
   const result = text(value, path);
-  if (!isRequestable(result) || result.includes("/") || /^\.\.?$/.test(result)) {
-    const hint = "A name is not empty, and has no spaces and none of / \\ [ ] ( ) < > = ! ~ , ; : *";
-    throw new DataError(path, `${label(path)} cannot be "${result}"`, hint);
-  }
-  return result;
+  if (isName(result)) return result;
+  throw new DataError(path, `${label(path)} cannot be "${result}"`, NAME_HINT);
+}
+
+function namespace(value: unknown, path: DataPath): string {
+  const result = text(value, path);
+  if (result === "" || result.split("::").every(isName)) return result;
+  throw new DataError(
+    path,
+    `${label(path)} cannot be "${result}"`,
+    `Give a name, or several with "::" between. ${NAME_HINT}`,
+  );
 }
 
 function variantName(value: unknown, path: DataPath): string {
@@ -102,11 +115,12 @@ function variableName(value: unknown, path: DataPath): string {
 }
 
 function mapping(item: Check, value: unknown, path: DataPath): Record<string, unknown> {
-  const entries = Object.entries(record(value, path)).map(([key, entry]) => {
+  const present = Object.entries(record(value, path)).filter(([, entry]) => entry !== null);
+  const entries = present.map(([key, entry]) => {
     if (!/^[^=\p{Cc}]+$/u.test(key)) {
       throw new DataError([...path, key], `"${key}" cannot be a name in ${label(path)}`, 'A name has no "=".');
     }
-    return [key, item(entry, [...path, key])] as const;
+    return [key, item(asPythonWrites(entry), [...path, key])] as const;
   });
   return Object.fromEntries(entries);
 }
@@ -128,6 +142,7 @@ function objectOf(keys: Record<string, Check>, spellings: Record<string, string>
         const hint = didYouMean(nearestKey(key, known)) ?? `The keys are: ${known.join(", ")}.`;
         throw new DataError(here, `unknown key ${label(here)}`, hint);
       }
+      if (entry === null) continue;
       if (key in result) throw new DataError(here, `"${key}" is given twice, in two spellings`, "Keep one.");
       result[key] = keys[key]!(entry, here);
     }
@@ -177,7 +192,7 @@ function variants(value: unknown, path: DataPath): unknown[] {
 const DEFINITION_KEYS = {
   $schema: text,
   identifier: name,
-  namespace: (value: unknown, path: DataPath): string => (value === "" ? value : name(value, path)),
+  namespace,
   version,
   description: text,
   system: objectOf(SYSTEM_KEYS),

@@ -16,7 +16,7 @@ export function systemKey(system: SystemData | undefined): string {
 
 /** `namespace-name-version.json`, plus a hash where there is a system. Never a path or a hidden file, whatever the data. */
 export function definitionFileName(data: DefinitionData): string {
-  const whole = [data.namespace, data.identifier, data.version].filter(Boolean).join("-");
+  const whole = [data.namespace?.replaceAll("::", "-"), data.identifier, data.version].filter(Boolean).join("-");
   const characters = Array.from(whole.replace(/^\.|[/\\\p{Cc}]/gu, "_")).slice(0, MAX_STEM_BYTES);
   while (Buffer.byteLength(characters.join("")) > MAX_STEM_BYTES) characters.pop();
   const stem = characters.join("");

@@ -37,8 +37,7 @@ function runPlugin(file: string, settings: Settings, origin: Origin): void {
   }
   for (const [key, value] of leaves(config)) {
     if (value === undefined || value === null) continue;
-    if (before.get(key.join(".")) !== JSON.stringify(value))
-      settings.entries.set(key.join("."), { key, value, origin });
+    if (before.get(key.join(".")) !== JSON.stringify(value)) settings.set({ key, value, origin });
     before.delete(key.join("."));
   }
   for (const removed of before.keys()) settings.entries.delete(removed);

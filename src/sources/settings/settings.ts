@@ -1,4 +1,4 @@
-import { isRecord } from "../../support/data.ts";
+import { asPythonWrites, isRecord } from "../../support/data.ts";
 import { FileError } from "../../support/errors.ts";
 import { userPath } from "../../support/files/folders.ts";
 import { mapRegistryPath } from "./registry-path.ts";
@@ -25,6 +25,9 @@ export interface WrittenPath {
   /** The variable in it that is unset or empty. Then there is no path. */
   readonly lacks?: string;
 }
+
+/** Keys of wiz 3.7 that are not called like their options. */
+const SPELLINGS = new Map([["command.depth", "command.registry_depth"]]);
 
 const VARIABLE = /\$\{([A-Za-z_]\w*)\}/g;
 
@@ -53,9 +56,14 @@ export class Settings {
   apply(table: Record<string, unknown>, origin: Origin): void {
     for (const [key, value] of leaves(table)) {
       // In YAML, a table or list whose entries are all commented out is null. A variable that is null is a mistake.
-      if (value !== null || (key[0] === "environ" && key.length > 2))
-        this.entries.set(key.join("."), { key, value, origin });
+      if (value !== null || (key[0] === "environ" && key.length > 2)) this.set({ key, value, origin });
     }
+  }
+
+  set({ key, value, origin }: Setting): void {
+    const dotted = key.join(".");
+    const isText = value instanceof Date || dotted.startsWith("environ.initial.");
+    this.entries.set(SPELLINGS.get(dotted) ?? dotted, { key, value: isText ? asPythonWrites(value) : value, origin });
   }
 
   flag(key: string): boolean | undefined {
@@ -87,14 +95,18 @@ export class Settings {
   writtenPaths(key: string): WrittenPath[] | undefined {
     const setting = this.entries.get(key);
     const takesVariables = key === "registry.paths" && ["site", "user"].includes(setting?.origin.kind ?? "");
-    return (isText(setting?.value) ? [this.text(key)!] : this.list(key))?.map((written) => {
-      let lacks: string | undefined;
-      const fill = (_: string, name: string): string => this.variable(name) || (lacks ??= name);
-      const path = mapRegistryPath(written, (part) =>
-        this.resolve(key, takesVariables ? part.replace(VARIABLE, fill) : part),
-      );
-      return lacks === undefined ? { written, path } : { written, lacks };
-    });
+    const all = isText(setting?.value) ? [this.text(key)!] : this.list(key);
+    // As in wiz 3.7, an empty entry names no registry.
+    return all
+      ?.filter((written) => written !== "" || key !== "registry.paths")
+      .map((written) => {
+        let lacks: string | undefined;
+        const fill = (_: string, name: string): string => this.variable(name) || (lacks ??= name);
+        const path = mapRegistryPath(written, (part) =>
+          this.resolve(key, takesVariables ? part.replace(VARIABLE, fill) : part),
+        );
+        return lacks === undefined ? { written, path } : { written, lacks };
+      });
   }
 
   /** The texts in a table. */

@@ -141,7 +141,7 @@ test.each([
   [".wizrc.yaml", "- tool", /settings must be keys with values/],
   ["wiz.toml", '\nuse = "tool"', /:2: "use" must be a list/],
   ["wiz.toml", '\nuse = ["tool=1"]', /:2: malformed request/],
-  ["wiz.toml", `${TOML}DEBUG = true`, /:8: "environ.initial.DEBUG" must be text/],
+  ["wiz.toml", `${TOML}DEBUG = [true]`, /:8: "environ.initial.DEBUG" must be text/],
   ["wiz.toml", `${TOML}"A=B" = "1"`, /:8: .* is not a name/],
   ["wiz.toml", `${TOML}[command]\nno_cwd = "yes"`, /:9: "command.no_cwd" must be true or false/],
   ["wiz.toml", `${TOML}[command]\nverbosity = "loud"`, /:9: .* must be debug, info/],
