@@ -7,7 +7,7 @@ _wiz_complete() {
   {
     IFS= read -r also || return 0
     while IFS= read -r reply; do COMPREPLY+=("$reply"); done
-  } < <(wiz _shell-complete bash -- "${COMP_LINE:0:COMP_POINT}" "$2" 2>/dev/null)
+  } < <(exec "${_wiz_program:-wiz}" _shell-complete bash -- "${COMP_LINE:0:COMP_POINT}" "$2" 2>/dev/null)
   case $also in files) kind=-f ;; folders) kind=-d ;; programs) kind=-c ;; *) return 0 ;; esac
   # bash 3.2 has no compopt.
   compopt -o filenames 2>/dev/null || :

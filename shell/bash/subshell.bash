@@ -3,4 +3,5 @@
 
 # shellcheck source=/dev/null
 if [ -r ~/.bashrc ]; then . ~/.bashrc; fi
-eval "$("$_WIZ_ROOT/bin/wiz" _shell-start bash)"
+# shellcheck disable=SC1001
+\eval "$("$_WIZ_ROOT/bin/wiz" _shell-start bash)"

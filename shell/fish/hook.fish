@@ -25,7 +25,7 @@ function _wiz_is_unchanged
     end
     # Before 3.6, fish cannot read a file's time.
     if set -q _wiz_files[1]; and not string match -qr '^3\.[0-5]\.' -- $version
-        set -l times (path mtime -- $_wiz_files)
+        set -l times (builtin path mtime -- $_wiz_files)
         test "$times" = "$_wiz_times"; or return
     end
     return 0
@@ -33,7 +33,7 @@ end
 
 function _wiz_hook --on-event fish_prompt
     # In a deleted folder, even sh would complain.
-    if set -q _wiz_subshell; or not test -d "$PWD"
+    if set -q _WIZ_SUBSHELL; or not test -d "$PWD"
         return
     end
     set -l _wiz_around (_wiz_look_around)
@@ -42,7 +42,7 @@ function _wiz_hook --on-event fish_prompt
     set -g _wiz_again
     set -g _wiz_files
     set -g _wiz_absent
-    $_wiz_program _shell-hook fish "$_wiz_seen" | source
+    $_wiz_program _shell-hook fish -- "$_wiz_seen" | source
     # The handler of the mark may have run already.
     functions -q _wiz_wrap_prompt; and _wiz_wrap_prompt
 end

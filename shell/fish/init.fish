@@ -4,8 +4,8 @@ function _wiz_function --description 'The environment launcher'
     set -l _wiz_command
     for _wiz_word in $argv
         test "$_wiz_word" = --; and break
-        contains -- $_wiz_word -h --help --version; and set _wiz_command help
-        contains -- $_wiz_word $_wiz_commands; and set -a _wiz_command $_wiz_word
+        builtin contains -- $_wiz_word -h --help --version; and set _wiz_command help
+        builtin contains -- $_wiz_word $_wiz_commands; and set -a _wiz_command $_wiz_word
     end
     switch "$_wiz_command[1]"
         case activate deactivate

@@ -4,7 +4,12 @@
 # Sets _wiz_around to the project files and registries at and above the working folder, if there is a project file.
 _wiz_look_around() {
   local folder name files='' registries=''
-  [[ . -ef ${_wiz_here-} ]] || _wiz_here=$(builtin pwd -P)
+  if [[ ! . -ef ${_wiz_here-} ]]; then
+    # Asking for the real path costs a process, and it differs only if a link leads here.
+    _wiz_here=$PWD folder=$PWD
+    while [[ $folder == /?* && ! -L $folder ]]; do folder=${folder%/*}; done
+    [[ -z ${folder#/} ]] || _wiz_here=$(builtin pwd -P)
+  fi
   folder=${_wiz_here%/}
   while :; do
     for name in "${_wiz_project_files[@]}"; do
@@ -17,26 +22,28 @@ _wiz_look_around() {
   _wiz_around=${files:+$files$registries}
 }
 
+# _wiz_files holds each file, then a stamp just before its time and one just after.
 _wiz_is_unchanged() {
   local file
   [[ -z ${_wiz_again-} && $_wiz_around == "${_wiz_was_around-}" ]] || return
   for file in ${_wiz_absent[@]+"${_wiz_absent[@]}"}; do
     [[ ! -e $file ]] || return
   done
-  for file in ${_wiz_files[@]+"${_wiz_files[@]}"}; do
-    [[ -e $file && (-z $_wiz_newest || ! $file -nt $_wiz_newest) ]] || return
+  set -- ${_wiz_files[@]+"${_wiz_files[@]}"}
+  while (($#)); do
+    [[ -e $1 && -e $2 && -e $3 && ! $1 -ot $2 && ! $1 -nt $3 ]] || return
+    shift 3
   done
-  [[ -z ${_wiz_newest-} || (-e $_wiz_newest && ! $_wiz_first -ot $_wiz_oldest) ]]
 }
 
 _wiz_hook() {
   local _wiz_status=$?
   # In a deleted folder, even sh would complain.
-  if [[ -z ${_wiz_subshell-} && . -ef $PWD ]]; then
+  if [[ -z ${_WIZ_SUBSHELL-} && . -ef $PWD ]]; then
     _wiz_look_around
     if ! _wiz_is_unchanged; then
-      _wiz_was_around=$_wiz_around _wiz_again='' _wiz_files=() _wiz_absent=() _wiz_newest=''
-      eval "$("$_wiz_program" _shell-hook "$_wiz_shell" "${_wiz_seen-}")"
+      _wiz_was_around=$_wiz_around _wiz_again='' _wiz_files=() _wiz_absent=()
+      eval "$("$_wiz_program" _shell-hook "$_wiz_shell" -- "${_wiz_seen:--}")"
     fi
   fi
   return "$_wiz_status"

@@ -29,7 +29,7 @@ if (-F . == -F $cwd:q) then
 
   if ("$_wiz_again" != '') then
     set _wiz_was_around = "$_wiz_around:q" _wiz_again = '' _wiz_files = () _wiz_absent = ()
-    set _wiz_call = '$_wiz_program:q _shell-hook tcsh $_wiz_seen'
+    set _wiz_call = '$_wiz_program:q _shell-hook tcsh -- "$_wiz_seen"'
     eval "`$_wiz_call`"
   endif
 endif

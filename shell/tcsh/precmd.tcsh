@@ -1,6 +1,6 @@
 # Runs before each prompt: the folder hook, the user's precmd, and then the mark.
 
-if ($?_wiz_hooked && ! $?_wiz_subshell) source $_wiz_code:q/tcsh/check-folder.tcsh
+if ($?_wiz_hooked && ! $?_WIZ_SUBSHELL && ! $?_wiz_subshell) source $_wiz_code:q/tcsh/check-folder.tcsh
 set status = $_wiz_status
 _wiz_own_precmd
 
@@ -8,11 +8,13 @@ set _wiz_mark = ''
 if ($?_wiz_marks && $?WIZ_PROMPT && ! $?WIZ_NO_PROMPT) then
   set _wiz_mark = "($WIZ_PROMPT:q) "
 endif
-if (! $?_wiz_marked) set _wiz_marked = '' _wiz_prompt = '' _wiz_own_prompt = ''
-if ($?prompt && "$_wiz_mark$_wiz_marked" != '') then
-  # A prompt that differs from the one that was marked is the user's new one.
-  if ("$prompt:q" != "$_wiz_prompt:q") set _wiz_own_prompt = "$prompt:q"
-  set prompt = "$_wiz_mark$_wiz_own_prompt:q"
-  set _wiz_prompt = "$prompt:q" _wiz_marked = "$_wiz_mark"
+# A shell that an earlier wiz set up has the mark's own text in its prompt.
+if ($?_wiz_prompt && $?prompt) then
+  if ("$prompt:q" == "$_wiz_prompt:q") set prompt = "$_wiz_own_prompt:q"
+  unset _wiz_prompt
+endif
+# The prompt only names the variable, so a copy that somebody puts back later is as true as this one.
+if ($?prompt && "$_wiz_mark" != '') then
+  if ("$prompt:q" !~ *_wiz_mark*) set prompt = '%${_wiz_mark}'"$prompt:q"
 endif
 set status = $_wiz_status

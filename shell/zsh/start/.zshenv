@@ -9,7 +9,7 @@ fi
 
 _wiz_start() {
   emulate -L zsh
-  eval "$("$_WIZ_ROOT/bin/wiz" _shell-start zsh)"
+  [[ -z ${_WIZ_ROOT-} ]] || eval "$("$_WIZ_ROOT/bin/wiz" _shell-start zsh)"
   unfunction _wiz_start
 }
 

@@ -1,18 +1,20 @@
 import { planChannel } from "../../operations/launch/front.ts";
 import { keepPlan, newPlan } from "../../operations/launch/plan.ts";
 import { requireNoWarnings } from "../../session/strict.ts";
+import { Cache } from "../../support/cache/folder.ts";
 import { usageError } from "../../support/errors.ts";
-import { posixQuote } from "../../support/text/quote.ts";
-import { STDOUT, write } from "../output/print.ts";
+import type { Inputs } from "../../support/files/inputs.ts";
+import { write } from "../output/print.ts";
 import type { Call } from "../parse/call.ts";
 
-function keep({ line, session, inputs, reporter }: Call, code: string): void {
-  requireNoWarnings(session);
+/** Keeps sh that gives the same result next time. This reads no settings, which a shell must be able to do without. */
+export function keep(call: Call, code: string, inputs: Inputs = call.inputs): void {
+  const { reporter, tail } = call;
   // A plan repeats warnings only, so it could not say what these levels ask for.
   if (reporter.shows("info")) inputs.unprovable ??= "the verbosity asks for more than warnings";
-  const reason = session.cache
-    ? keepPlan(session.cache, inputs, reporter.warnings, code, line.tail)
-    : "no cache is used";
+  if (call.given("no-cache")) inputs.unprovable ??= "no cache is used";
+  const cache = inputs.unprovable ?? Cache.open(call.inputs.environment);
+  const reason = cache instanceof Cache ? keepPlan(cache, inputs, reporter.warnings, code, tail) : cache;
   if (reason) reporter.debug(`the plan is not kept: ${reason}`);
 }
 
@@ -20,14 +22,9 @@ function keep({ line, session, inputs, reporter }: Call, code: string): void {
 export function handOver(call: Call, code: string): number {
   const channel = planChannel();
   if (channel === undefined) throw usageError("only bin/wiz can launch a command", "Run wiz through bin/wiz.");
+  requireNoWarnings(call.session);
+  if (!call.session.cache) call.inputs.unprovable ??= "no cache is used";
   keep(call, code);
   write(channel, newPlan(code, call.tail));
-  return 0;
-}
-
-/** Prints a result, and keeps it for next time. All that it depends on must have been read through `call.inputs`. */
-export function printAndKeep(call: Call, text: string): number {
-  keep(call, `_wiz_repeat_warnings\nprintf %s ${posixQuote(text)}\nexit`);
-  write(STDOUT, text);
   return 0;
 }

@@ -1,4 +1,4 @@
-import type { Load } from "../../operations/shell/loaded.ts";
+import type { Load } from "../../operations/shell/state.ts";
 import { printableLine } from "../../support/text/printable.ts";
 import { posixQuoteIfNeeded } from "../../support/text/quote.ts";
 import { print, styled } from "./print.ts";
@@ -20,7 +20,10 @@ export async function printLoad(
 ): Promise<void> {
   const variables = difference
     .filter(({ name }) => set.has(name))
-    .map(({ name, before, after, list }) => [name, list && before ? after.replace(before, () => `$${name}`) : after]);
+    .map(({ name, before, after, list }) => [
+      name,
+      after === null ? "(unset)" : list && before ? after.replace(before, () => `$${name}`) : after,
+    ]);
   const commands = Object.entries(aliases).map(([name, words]) => [name, words.map(posixQuoteIfNeeded).join(" ")]);
   await printTables([
     [titled("Package"), packages.map((id) => [id])],

@@ -1,17 +1,28 @@
 import { commandWords } from "../../core/environ/command.ts";
 import type { Context } from "../../core/environ/compose.ts";
-import { textOf } from "../../core/environ/value.ts";
+import { change, valueIn } from "../../core/environ/difference.ts";
+import { cutAfterEntries } from "../../core/environ/path-list.ts";
+import type { Variables } from "../../core/environ/start.ts";
+import { literal, textOf, type Value } from "../../core/environ/value.ts";
 import type { Package } from "../../core/model/package.ts";
 import { WizError, reasonOf } from "../../support/errors.ts";
+import type { Environment } from "../../support/files/inputs.ts";
 import { aliasFault, isReservedCommand, variableFault } from "./dialects/names.ts";
-import type { AliasWords, Dialect } from "./dialects/shell.ts";
+import type { Dialect } from "./dialects/shell.ts";
+import type { Load } from "./state.ts";
 
 const MAX_MARK_LENGTH = 32;
 
-/** What a context gives to a shell. */
+/** A variable's new value. A list that packages add to has a `rest`, which follows the entries that stay `first`. */
+export interface Wanted {
+  readonly first: Value;
+  readonly rest?: Value;
+}
+
+/** What a context gives to a shell. Null removes a variable. */
 export interface Exports {
-  readonly variables: Record<string, string>;
-  readonly aliases: AliasWords;
+  readonly variables: ReadonlyMap<string, Wanted | null>;
+  readonly aliases: ReadonlyMap<string, readonly Value[]>;
 }
 
 export interface Objections {
@@ -28,13 +39,21 @@ function badName(kind: string, name: string, owner: Package | undefined, fault: 
 }
 
 export function exportsOf(context: Context, dialect: Dialect | undefined, objections: Objections): Exports {
-  const variables: [string, string][] = [];
-  for (const [name, value] of context.variables.own) {
+  const ids = new Set(context.packages.map(({ id }) => id));
+  const variables = new Map<string, Wanted | null>();
+  const add = (name: string, owner: Package | undefined, wanted: Wanted | null): void => {
     const fault = variableFault(name, dialect);
-    if (fault) objections.refuse(badName("variable", name, context.setBy.get(name), fault));
-    else variables.push([name, textOf(value)]);
+    if (fault) objections.refuse(badName("variable", name, owner, fault));
+    else variables.set(name, wanted);
+  };
+  for (const [name, value] of context.variables.own) {
+    const isList =
+      context.pathLists.has(name) ||
+      value.some((part) => part.kind === "caller" && part.name === name && name.endsWith("PATH"));
+    add(name, context.setBy.get(name), isList ? cutAfterEntries(value, ids) : { first: value });
   }
-  const aliases: [string, string[]][] = [];
+  for (const [name, owner] of context.unsetBy) add(name, owner, null);
+  const aliases = new Map<string, readonly Value[]>();
   for (const [name, { package: owner }] of context.aliases) {
     const fault = aliasFault(name);
     if (fault) objections.refuse(badName("alias", name, owner, fault));
@@ -42,13 +61,36 @@ export function exportsOf(context: Context, dialect: Dialect | undefined, object
       objections.warn(`the alias "${name}" of ${owner.id} is left out, as shells need that name. Use: wiz run ${name}`);
     } else {
       try {
-        aliases.push([name, commandWords(context, name).map(textOf)]);
+        aliases.set(name, commandWords(context, name));
       } catch (error) {
         objections.warn(`${reasonOf(error)}, so it is left out`);
       }
     }
   }
-  return { variables: Object.fromEntries(variables), aliases: Object.fromEntries(aliases) };
+  return { variables, aliases };
+}
+
+export function withTexts(variables: Exports["variables"], texts: Record<string, string>): Map<string, Wanted | null> {
+  const all = new Map(variables);
+  for (const [name, text] of Object.entries(texts)) all.set(name, { first: literal(text, "wiz") });
+  return all;
+}
+
+/** One of the caller's variables, whether or not it passes through. Undefined if it is empty. */
+export function callerValue({ caller, consulted }: Variables, name: string): Value | undefined {
+  consulted.add(name);
+  const text = caller[name];
+  return text ? [{ kind: "caller", name, text, origin: "the caller" }] : undefined;
+}
+
+/** What the exports do to an environment. */
+export function loadOf({ variables, aliases }: Exports, base: Environment): Load {
+  const difference = Array.from(variables, ([name, wanted]) => {
+    const first = wanted && textOf(wanted.first);
+    const after = wanted && first! + textOf(wanted.rest ?? []);
+    return change(name, valueIn(base, name), after, wanted?.rest && first!);
+  });
+  return { difference, aliases: Object.fromEntries(Array.from(aliases, ([name, words]) => [name, words.map(textOf)])) };
 }
 
 /** A short name for an environment, with no character that any shell's prompt would act on. */

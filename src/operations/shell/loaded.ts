@@ -1,36 +1,29 @@
-// What has been loaded into a running shell, and the code that takes the shell from there to another state.
-import { pack, unpack } from "../../core/environ/context-variable.ts";
-import { applied, reverted, valueIn, type Difference } from "../../core/environ/difference.ts";
-import { WizError } from "../../support/errors.ts";
+// The code that takes a running shell from what it has loaded to another state. shell/loading.sh writes the same.
+import { applied, reverted, valueIn } from "../../core/environ/difference.ts";
 import type { Environment } from "../../support/files/inputs.ts";
-import type { AliasWords, Dialect } from "./dialects/shell.ts";
+import type { Dialect } from "./dialects/shell.ts";
+import { revealed } from "./hidden.ts";
+import { LOADED_VARIABLE, SUBSHELL_VARIABLE, encodeLoads, loadsIn, type Load } from "./state.ts";
 
-export const LOADED_VARIABLE = "_WIZ_LOADED";
-const FORMAT = 1;
-
-/** One environment in a shell. There are at most two: the user's request, and above it a folder's. */
-export interface Load {
-  readonly difference: Difference;
-  readonly aliases: AliasWords;
-  /** Set by the folder hook, to tell which state of which project this is. */
-  readonly folder?: string;
+/** Tells `wiz init` that what is loaded was not inherited. Only the shell itself sees it. */
+export function ownMark(dialect: Dialect): string {
+  return dialect.assign("_wiz_own", "1");
 }
 
-/** Lowest first. */
-export function loadsIn(environment: Environment): readonly Load[] {
-  const text = environment[LOADED_VARIABLE];
-  if (!text) return [];
-  const { format, loads } = (unpack(text) ?? {}) as { format?: unknown; loads?: Load[] };
-  if (format === FORMAT && Array.isArray(loads)) return loads;
-  const fault = typeof format === "number" && format > FORMAT ? `has the newer format ${format}` : "is damaged";
-  throw new WizError(`cannot tell what is loaded in this shell: ${LOADED_VARIABLE} ${fault}`, {
-    code: "invalid-state",
-    hint: `Open a new terminal, or unset ${LOADED_VARIABLE} to keep what is loaded for good.`,
-  });
+/** Defines the aliases of these loads, and no other of wiz's. An upper load's hide those beneath. */
+export function aliasStatements(dialect: Dialect, loads: readonly Load[]): string[] {
+  const all = new Map<string, readonly string[]>();
+  for (const { aliases } of loads.toReversed()) {
+    for (const [name, words] of Object.entries(aliases)) if (!all.has(name)) all.set(name, words);
+  }
+  return [
+    dialect.unalias,
+    ...Array.from(all, ([name, words]) => `${dialect.define} ${name} ${dialect.aliasWords(words)}`),
+  ];
 }
 
-export function mergedAliases(loads: readonly Load[]): AliasWords {
-  return Object.fromEntries(loads.flatMap(({ aliases }) => Object.entries(aliases)));
+export function hasAliases(loads: readonly Load[]): boolean {
+  return loads.some(({ aliases }) => Object.keys(aliases).length > 0);
 }
 
 /** Takes the upper loads out of a shell, and may put a new one on those that are kept. */
@@ -39,42 +32,44 @@ export class Transition {
   readonly dropped: readonly Load[];
   /** The environment without the dropped loads. */
   readonly base: Environment;
+  private readonly environment: Environment;
 
-  constructor(
-    private readonly environment: Environment,
-    keeps: (load: Load, position: number, all: readonly Load[]) => boolean,
-  ) {
+  constructor(environment: Environment, keeps: (load: Load, position: number, all: readonly Load[]) => boolean) {
     const loads = loadsIn(environment);
+    this.environment = revealed(environment);
     this.kept = loads.filter(keeps);
     this.dropped = loads.slice(this.kept.length);
-    this.base = this.dropped.reduceRight((above, { difference }) => reverted(above, difference), environment);
-  }
-
-  /** The variables on whose present values the code depends. */
-  names(added?: Load): string[] {
-    const changes = [...this.dropped, ...(added ? [added] : [])].flatMap(({ difference }) => difference);
-    return [...new Set([...changes.map(({ name }) => name), LOADED_VARIABLE])];
+    this.base = this.dropped.reduceRight((above, { difference }) => reverted(above, difference), this.environment);
   }
 
   target(added?: Load): Environment {
-    const loads = [...this.kept, ...(added ? [added] : [])];
-    const state = loads.length > 0 ? pack({ format: FORMAT, loads }) : undefined;
+    const state = encodeLoads([...this.kept, ...(added ? [added] : [])]);
     return { ...applied(this.base, added?.difference ?? []), [LOADED_VARIABLE]: state };
   }
 
   statements(dialect: Dialect, added?: Load): string[] {
-    if (!added && this.dropped.length === 0) return [];
-    const target = this.target(added);
-    const loaded = new Set(added?.difference.map(({ name }) => name));
-    const names = this.names(added).filter(
-      (name) =>
-        loaded.has(name) || name === LOADED_VARIABLE || valueIn(target, name) !== valueIn(this.environment, name),
-    );
-    const aliases = mergedAliases([...this.kept, ...(added ? [added] : [])]);
-    const hasAliases = Object.keys({ ...mergedAliases(this.dropped), ...aliases }).length > 0;
+    const adding = added ? [added] : [];
+    if (this.dropped.length + adding.length === 0) return [];
+    const coming = new Map(added?.difference.map(({ name, after }) => [name, after]));
+    const statements: string[] = [];
+    let now = this.environment;
+    for (const { difference } of this.dropped.toReversed()) {
+      const below = reverted(now, difference);
+      for (const { name, after } of difference) {
+        const [current, old] = [valueIn(now, name), valueIn(below, name)];
+        const isLeftAlone = current === old && current !== after;
+        if (!coming.has(name) && !isLeftAlone) statements.push(dialect.export(name, old));
+      }
+      now = below;
+    }
+    const loads = [...this.kept, ...adding];
+    const all = (): Load[] => [...loadsIn(this.environment, SUBSHELL_VARIABLE), ...loads];
     return [
-      ...names.map((name) => dialect.export(name, valueIn(target, name))),
-      ...(hasAliases ? dialect.aliases(aliases) : []),
+      ...statements,
+      ...Array.from(coming, ([name, after]) => dialect.export(name, after)),
+      dialect.export(LOADED_VARIABLE, encodeLoads(loads) ?? null),
+      ownMark(dialect),
+      ...(hasAliases([...this.dropped, ...adding]) ? aliasStatements(dialect, all()) : []),
     ];
   }
 }

@@ -1,18 +1,19 @@
 // What the commands that change a running shell have in common.
 import type { Context } from "../../core/environ/compose.ts";
-import { differenceFrom } from "../../core/environ/difference.ts";
 import { literal, type Value } from "../../core/environ/value.ts";
 import { contextOf } from "../../session/resolution.ts";
 import type { Session } from "../../session/session.ts";
+import { requireNoWarnings } from "../../session/strict.ts";
 import { WizError } from "../../support/errors.ts";
-import type { Environment } from "../../support/files/inputs.ts";
-import { nodeVariables } from "../launch/front.ts";
+import type { Environment, Inputs } from "../../support/files/inputs.ts";
 import { checkKernelLimits } from "../launch/limits.ts";
 import { select } from "../launch/select.ts";
 import type { Dialect } from "./dialects/shell.ts";
-import { exportsOf, type Exports } from "./exports.ts";
+import { callerValue, exportsOf, loadOf, withTexts, type Exports } from "./exports.ts";
+import { dropSteps, loadSteps, namesIn, put, spareSteps, type Answer } from "./kept-code.ts";
 import { selectionVariables, type SelectionLine } from "./loaded-selection.ts";
-import { Transition, type Load } from "./loaded.ts";
+import { Transition } from "./loaded.ts";
+import type { Load } from "./state.ts";
 
 /** A request replaces all that is loaded. */
 export function replacingAll(environment: Environment): Transition {
@@ -30,8 +31,14 @@ export function unloadingLast(environment: Environment): Transition {
 
 export interface Prepared extends Exports {
   readonly context: Context;
-  /** For a shell's own use. */
+  /** Those of the variables that are for a shell's own use. */
   readonly marks: Readonly<Record<string, string>>;
+}
+
+/** The library path with which shell/node.sh starts Node, unless an environment beneath has already noted it. */
+function nodeLibraries({ variables }: Context): Value | undefined {
+  if (callerValue(variables, "WIZ_CONTEXT") && callerValue(variables, "_WIZ_NODE")) return undefined;
+  return callerValue(variables, "LD_LIBRARY_PATH");
 }
 
 /** Resolves a selection on top of the session's environment. Throws at a name that is not plain. */
@@ -51,29 +58,56 @@ export async function prepare(
       throw error;
     },
   });
+  const libraries = nodeLibraries(context);
   const marks = selectionVariables(session, line, resolution);
-  return { context, variables: { ...variables, ...nodeVariables() }, aliases, marks };
+  const all = withTexts(variables, { _WIZ_NODE: process.execPath, ...marks });
+  if (libraries) all.set("_WIZ_NODE_LIBRARIES", { first: libraries });
+  requireNoWarnings(session);
+  if (!session.cache) session.inputs.unprovable ??= "no cache is used";
+  return { context, variables: all, aliases, marks };
 }
 
 /** Throws if the shell could not start a program afterwards, or could not get its old values back. */
-export function toLoad(
-  { context, variables, aliases, marks }: Prepared,
-  transition: Transition,
-  folder?: string,
-): Load {
-  const difference = differenceFrom(transition.base, { ...variables, ...marks }, context.pathLists);
-  const undecodable = difference.find(({ before }) => before?.includes("\ufffd"));
+export function toLoad(prepared: Prepared, transition: Transition, folder?: string): Load {
+  const load = { ...loadOf(prepared, transition.base), folder };
+  const undecodable = load.difference.find(({ before }) => before?.includes("\ufffd"));
   if (undecodable) {
     throw new WizError(`cannot change ${undecodable.name}: its value is not UTF-8, so it could not be restored`, {
       code: "invalid-variable",
       hint: 'Correct or unset it, or open a subshell with "wiz use".',
     });
   }
-  const load = { difference, aliases, folder };
   const whole = new Map<string, Value>();
   for (const [name, text] of Object.entries(transition.target(load))) {
-    if (text !== undefined) whole.set(name, context.variables.own.get(name) ?? literal(text, "this shell"));
+    if (text !== undefined) whole.set(name, prepared.context.variables.own.get(name) ?? literal(text, "this shell"));
   }
   checkKernelLimits(whole);
   return load;
+}
+
+/** Loads a request in place of all that is loaded. `inputs` are those from which it was prepared. */
+export function loadAnswer(dialect: Dialect, transition: Transition, prepared: Prepared, inputs: Inputs): Answer {
+  const load = toLoad(prepared, transition);
+  const slots = ["project", "request"] as const;
+  const steps = loadSteps(slots, prepared, load);
+  return {
+    statements: transition.statements(dialect, load),
+    steps: steps && [...spareSteps(slots, inputs), ...steps],
+    names: namesIn(prepared),
+  };
+}
+
+/** Undoes what was loaded last. If that was a request, more statements follow. */
+export function unloadAnswer(dialect: Dialect, transition: Transition, afterRequest: readonly string[] = []): Answer {
+  const [dropped] = transition.dropped;
+  return {
+    statements: [...transition.statements(dialect), ...(dropped && !dropped.folder ? afterRequest : [])],
+    steps: [
+      'if [ -n "$_wiz_project" ]; then',
+      ...[...dropSteps(["project"]), "_wiz_record"],
+      'elif [ -n "$_wiz_request" ]; then',
+      ...[...dropSteps(["request"]), "_wiz_record", put(afterRequest)],
+      "else exit 1; fi",
+    ],
+  };
 }

@@ -139,7 +139,10 @@ test("a state that is damaged or newer is refused by name", async () => {
   const { deflateSync } = await import("node:zlib");
   const refusal = (state) => new Sandbox().wiz(["env", "--unload"], { env: { _WIZ_LOADED: state } }).stderr;
   expect(refusal("junk")).toContain("_WIZ_LOADED is damaged");
-  expect(refusal(deflateSync('{"format":2}').toString("base64"))).toContain("has the newer format 2");
+  expect(refusal(deflateSync('{"format":3}').toString("base64"))).toContain("has the newer format 3");
+  expect(refusal("3\x1cmore")).toContain("has the newer format 3");
+  expect(refusal("2\x1c-\x1fvalue\x1fA")).toContain("is damaged");
+  expect(refusal("2\x1c-\x1fvalue\x1fA;touch ran\x1f\x1f\x1f\x1f\x1c\x1c.")).toContain("is damaged");
 });
 
 test("json, dotenv and github hold the variables", () => {

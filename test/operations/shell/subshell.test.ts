@@ -40,7 +40,7 @@ describe.each(SHELLS)("a $name subshell", (shell) => {
       HOME: sandbox.home,
     });
     expect(environment.PATH).toMatch(/^\/package\/bin:\/user\/bin:.*:\/usr\/bin:/);
-    for (const name of ["LEAK", "ZDOTDIR", "_WIZ_SUBSHELL"]) expect(environment).not.toHaveProperty(name);
+    for (const name of ["LEAK", "ZDOTDIR", "_WIZ_ROOT", "_WIZ_PATH"]) expect(environment).not.toHaveProperty(name);
     prompt.enter("exit 42");
     expect(await prompt.waitFor(/status \d+/)).toMatch(/status 42$/);
   });

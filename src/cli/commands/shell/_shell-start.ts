@@ -1,17 +1,16 @@
 import { shellNamed } from "../../../operations/shell/dialects/shells.ts";
-import { subshellStatements } from "../../../operations/shell/start-up.ts";
-import { STDOUT, write } from "../../output/print.ts";
+import { resume } from "../../../operations/shell/resume.ts";
 import type { Command } from "../../parse/command.ts";
+import { reply } from "./reply.ts";
 
 export const command: Command = {
   hidden: true,
   hot: true,
-  words: "SHELL",
-  summary: "Print the code that a subshell runs after the user's start-up files",
+  words: "SHELL [early]",
+  summary: "Print the code that has the packages win over a new shell's start-up files",
   examples: [["wiz _shell-start bash", "As shell/bash/subshell.bash does"]],
   run(call) {
     const shell = shellNamed(call.words[0]!);
-    write(STDOUT, shell.script(subshellStatements(shell, call.inputs.environment)));
-    return 0;
+    reply(call, shell, resume(shell, call.inputs.environment, call.words[1] === "early" ? "early" : "late"));
   },
 };

@@ -4,18 +4,18 @@ import {
   decodeSelection,
   type LoadedSelection,
 } from "../../../operations/shell/loaded-selection.ts";
-import { prepare, replacingAll, toLoad } from "../../../operations/shell/loading.ts";
+import { loadAnswer, prepare, replacingAll } from "../../../operations/shell/loading.ts";
 import { selectsAnything } from "../../../session/selection.ts";
 import { usageError } from "../../../support/errors.ts";
 import { installedPath } from "../../../support/installation.ts";
 import { runProgram } from "../../../support/programs/run.ts";
-import { STDOUT, write } from "../../output/print.ts";
 import type { Call } from "../../parse/call.ts";
 import type { Command } from "../../parse/command.ts";
 import { GLOBAL_OPTIONS } from "../../parse/global-options.ts";
 import type { CommandLine } from "../../parse/parse.ts";
 import { SELECTION_OPTIONS, selectionLine, selectionOf } from "../../parse/selection-options.ts";
 import { callBeneath, integratedShell } from "./integration.ts";
+import { reply } from "./reply.ts";
 
 /** The call's requests and options, after those of the environment that the shell is in. */
 function extended({ line }: Call, loaded: LoadedSelection | undefined): Partial<CommandLine> {
@@ -55,6 +55,7 @@ export const command: Command = {
     if (adds && call.given("lock")) throw usageError("--add and --lock cannot be combined", "Give one of them.");
     const loaded = adds ? decodeSelection(call.inputs.environment[SELECTION_VARIABLE]) : undefined;
     let beneath = callBeneath(call, transition, extended(call, loaded));
+    let picked: readonly string[] = [];
     if (
       adds
         ? call.words.length === 0 && !call.given("manifest")
@@ -62,11 +63,16 @@ export const command: Command = {
     ) {
       const words = await pick(beneath);
       if (typeof words === "number") return words;
+      picked = words;
       beneath = callBeneath(call, transition, { ...beneath.line, words });
     }
     const lock = call.given("no-lock") ? undefined : loaded?.lock;
-    const load = toLoad(await prepare(beneath.session, selectionLine(beneath), shell, lock), transition);
-    write(STDOUT, shell.script(transition.statements(shell, load)));
+    const prepared = await prepare(beneath.session, selectionLine(beneath), shell, lock);
+    const { inputs } = beneath;
+    if (adds || picked.length > 0) inputs.unprovable ??= "the command line does not hold all the requests";
+    const answer = loadAnswer(shell, transition, prepared, inputs);
+    inputs.variable("_WIZ_SHELL");
+    reply(call, shell, answer, { inputs, ...(picked.length > 0 && { words: [...call.line.head, "--", ...picked] }) });
     return 0;
   },
 };

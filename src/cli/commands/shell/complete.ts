@@ -56,7 +56,9 @@ function catalogFor(call: Call, { given }: Place): Promise<Catalog> {
   };
   const chosen = [...given].filter(([name]) => name in GLOBAL_OPTIONS);
   const options = new Map(chosen.map(([name, values]) => [name, values.map(expand)])).set("verbosity", ["error"]);
-  return call.with({ options }).session.catalog();
+  const { session } = call.with({ options });
+  if (session.options.noCache) inputs.unprovable = "no cache is used";
+  return session.catalog();
 }
 
 function only(texts: readonly string[], also: Completion["also"] = "nothing"): Completion {
@@ -78,11 +80,13 @@ function shapeAt(syntax: string | undefined, position: number): string {
   return shapes[position] ?? (syntax?.includes("...") ? shapes.at(-1)! : "");
 }
 
-async function possibilities(call: Call, { before, current }: TypedLine): Promise<Completion> {
+type OpenCatalog = (place: Place) => Promise<Catalog>;
+
+async function possibilities({ before, current }: TypedLine, open: OpenCatalog): Promise<Completion> {
   const attached = /^(--[\w-]+)=([^]*)$/.exec(current);
   const place = await locate(attached ? [...before, attached[1]!] : before);
   const { command, options, due, tailCount } = place;
-  const catalog = (): Promise<Catalog> => catalogFor(call, place);
+  const catalog = (): Promise<Catalog> => open(place);
   if (tailCount !== undefined) return completeShape(shapeAt(command!.tail, tailCount), current, catalog);
   if (due) {
     const { choices, value } = options[due.name]!;
@@ -112,7 +116,29 @@ async function possibilities(call: Call, { before, current }: TypedLine): Promis
   return { also: words.also, candidates: [...names, ...words.candidates] };
 }
 
-export async function complete(call: Call, line: TypedLine): Promise<Completion> {
-  const { also, candidates } = await possibilities(call, line);
+async function complete(line: TypedLine, open: OpenCatalog): Promise<Completion> {
+  const { also, candidates } = await possibilities(line, open);
   return { also, candidates: candidates.filter(({ text }) => text.startsWith(line.current) && !/\p{Cc}/u.test(text)) };
+}
+
+class NotAtHand extends Error {}
+
+export class Completer {
+  private catalog: Promise<Catalog> | undefined;
+
+  constructor(private readonly call: Call) {}
+
+  complete(line: TypedLine): Promise<Completion> {
+    return complete(line, (place) => (this.catalog = catalogFor(this.call, place)));
+  }
+
+  /** For another line with the same global options. Undefined if that needs registries which the first did not. */
+  async ifAtHand(line: TypedLine): Promise<Completion | undefined> {
+    try {
+      return await complete(line, () => this.catalog ?? Promise.reject(new NotAtHand()));
+    } catch (error) {
+      if (error instanceof NotAtHand) return undefined;
+      throw error;
+    }
+  }
 }

@@ -1,8 +1,8 @@
-import { unloadingLast } from "../../../operations/shell/loading.ts";
+import { unloadAnswer, unloadingLast } from "../../../operations/shell/loading.ts";
 import { lookAfresh } from "../../../operations/shell/watch.ts";
-import { STDOUT, write } from "../../output/print.ts";
 import type { Command } from "../../parse/command.ts";
 import { integratedShell } from "./integration.ts";
+import { reply } from "./reply.ts";
 
 export const command: Command = {
   hot: true,
@@ -17,12 +17,10 @@ export const command: Command = {
       call.reporter.note(
         `wiz: nothing is activated.${inSubshell ? ' To leave the shell of "wiz use", type exit.' : ""}`,
       );
-      return 0;
+      return;
     }
     const shell = integratedShell(call);
     // A request may have replaced the folder's environment, so the hook looks again.
-    const lookAgain = dropped.folder === undefined ? lookAfresh(shell) : [];
-    write(STDOUT, shell.script([...transition.statements(shell), ...lookAgain]));
-    return 0;
+    reply(call, shell, unloadAnswer(shell, transition, lookAfresh(shell)));
   },
 };

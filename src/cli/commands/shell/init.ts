@@ -1,7 +1,9 @@
 import { SHELL_NAMES, shellNamed } from "../../../operations/shell/dialects/shells.ts";
-import { inheritedStatements, setUpStatements } from "../../../operations/shell/start-up.ts";
+import { setUpStatements } from "../../../operations/shell/start-up.ts";
+import { posixQuote } from "../../../support/text/quote.ts";
 import { STDOUT, isTerminal, write } from "../../output/print.ts";
 import type { Command } from "../../parse/command.ts";
+import { keep } from "../hand-over.ts";
 import { COMMAND_NAMES } from "../table.ts";
 
 export const command: Command = {
@@ -25,16 +27,12 @@ export const command: Command = {
       hook: !call.given("no-hook"),
       prompt: !call.given("no-prompt"),
     });
-    try {
-      statements.push(...inheritedStatements(shell, call.inputs.environment));
-    } catch (error) {
-      call.reporter.fail(error);
-    }
-    write(STDOUT, shell.script(statements));
+    const text = shell.script(statements);
+    keep(call, `[ ! -t 1 ] || return\nprintf %s ${posixQuote(text)}\nexit`);
+    write(STDOUT, text);
     if (isTerminal(STDOUT)) {
       call.reporter.note(`\nThis is for your shell to run. Put this line in ${shell.rcFile}:`);
       call.reporter.note(`  ${shell.evaluating(["wiz", ...call.line.head].join(" "))}`);
     }
-    return 0;
   },
 };

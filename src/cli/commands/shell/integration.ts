@@ -16,7 +16,7 @@ export function setUpAdvice({ inputs }: Call): string {
 
 /** The shell whose `wiz` function waits for code to run. */
 export function integratedShell(call: Call): Shell {
-  const name = call.inputs.environment._WIZ_SHELL;
+  const name = call.inputs.variable("_WIZ_SHELL");
   if (name) return shellNamed(name);
   throw new WizError(`wiz ${call.line.path[0]} changes the running shell, and this one is not set up for that`, {
     code: "no-integration",

@@ -6,7 +6,8 @@ import { resolveSelection } from "../../../session/resolution.ts";
 import type { Session } from "../../../session/session.ts";
 import { statOrNothing } from "../../../support/files/inputs.ts";
 import { shellNamed } from "../../shell/dialects/shells.ts";
-import { exportsOf } from "../../shell/exports.ts";
+import { exportsOf, loadOf } from "../../shell/exports.ts";
+import { aliasStatements } from "../../shell/loaded.ts";
 import { checked } from "../draft.ts";
 import { capturedCommands } from "./aliases.ts";
 import type { Person } from "./personal.ts";
@@ -37,9 +38,9 @@ async function loadingCode(session: Session, requests: readonly string[], job: J
   });
   const shell = shellNamed(job.shell);
   const warn = (message: string): void => session.reporter.warn(message);
-  const { variables, aliases } = exportsOf(context, shell, { warn, refuse: ({ message }) => warn(message) });
-  const exports = Object.entries(variables).map(([name, text]) => shell.export(name, text));
-  return shell.script([...exports, ...shell.aliases(aliases)]);
+  const load = loadOf(exportsOf(context, shell, { warn, refuse: ({ message }) => warn(message) }), {});
+  const exports = load.difference.map(({ name, after }) => shell.export(name, after));
+  return shell.script([...exports, ...aliasStatements(shell, [load])]);
 }
 
 function personOf({ HOME, USER }: Job["environment"]): Person {

@@ -10,10 +10,12 @@ const reply: Shell["reply"] = ({ also, candidates }, { current, isQuoted }, piec
 };
 
 export const bash: Shell = {
-  ...bourne,
-  name: "bash",
+  ...bourne("bash"),
   reply,
   rcFile: "~/.bashrc",
   ownVariables: new Set(BASH_VARIABLES),
-  start: () => ({ args: ["--rcfile", installedPath("shell", "bash", "subshell.bash"), "-i"], variables: {} }),
+  start: ({ program }) => ({
+    words: [program, "--rcfile", installedPath("shell", "bash", "subshell.bash"), "-i"],
+    variables: {},
+  }),
 };

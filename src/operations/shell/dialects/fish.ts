@@ -23,16 +23,20 @@ export const fish: Shell = {
     ...["FISH_VERSION", "PWD", "SHLVL", "_", "argv", "fish_kill_signal", "fish_killring", "fish_pid", "history"],
     ...["hostname", "pipestatus", "status", "status_generation", "umask", "version"],
   ]),
-  source,
+  source: (files) => files.map(source).join("\n"),
   // fish splits a variable whose name ends in PATH at its colons by itself.
   export: (name, text) => (text === null ? `set -e -g ${name}` : `set -gx ${name} ${quote(text)}`),
   assign: (name, value) => ["set -g", name, ...[value].flat().map(quote)].join(" "),
-  aliases: (aliases) => [
-    source(installedPath("shell", "fish", "aliases.fish")),
-    ...Object.entries(aliases).map(([name, words]) => `_wiz_alias ${name} ${words.map(quote).join(" ")}`),
-  ],
+  copy: (name, to) => `set -gx ${to} ''; set -q ${name}; and set -gx ${to} "=$${name}"`,
+  unalias: source(installedPath("shell", "fish", "aliases.fish")),
+  define: "_wiz_alias",
+  aliasWords: (words) => words.map(quote).join(" "),
+  run: (words) => `${words.map(quote).join(" ")} | source`,
   // A `set` that succeeds leaves the status as it was.
   script: (statements) => [...statements, "true\n"].join("\n"),
   evaluating: (command) => `${command} | source`,
-  start: () => ({ args: ["-C", source(installedPath("shell", "fish", "subshell.fish"))], variables: {} }),
+  start: ({ program }) => ({
+    words: [program, "-C", source(installedPath("shell", "fish", "subshell.fish"))],
+    variables: {},
+  }),
 };

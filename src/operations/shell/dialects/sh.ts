@@ -13,28 +13,33 @@ export const ZSH_VARIABLES = [
   ...["options", "path", "pipestatus", "status"],
 ];
 
-function source(file: string): string {
-  return `. ${posixQuote(file)}`;
+/** The backslash gets past an alias of that name. */
+function dot(...words: readonly string[]): string {
+  return `\\. ${words.map(posixQuote).join(" ")}`;
 }
 
-/** Code that sh, bash and zsh all accept. */
+/** Code that sh, bash and zsh all accept. Only the last two have lists. */
 export const sh: Dialect = {
   name: "sh",
   ownVariables: new Set([...BASH_VARIABLES, ...ZSH_VARIABLES]),
   export: (name, text) => (text === null ? `unset -v ${name}` : `export ${name}=${posixQuote(text)}`),
-  aliases: (aliases) => [
-    source(installedPath("shell", "posix", "aliases.sh")),
-    ...Object.entries(aliases).map(([name, words]) => `_wiz_alias ${name} ${words.map(posixQuote).join(" ")}`),
-  ],
+  assign: (name, value) =>
+    `${name}=${typeof value === "string" ? posixQuote(value) : `(${value.map(posixQuote).join(" ")})`}`,
+  copy: (name, to) => `export ${to}="\${${name}+=$${name}}"`,
+  unalias: dot(installedPath("shell", "posix", "aliases.sh")),
+  define: "_wiz_alias",
+  aliasWords: (words) => words.map(posixQuote).join(" "),
+  run: (words) => `eval "$(${words.map(posixQuote).join(" ")})"`,
   script: (statements) => statements.map((statement) => `${statement}\n`).join(""),
 };
 
 /** What bash and zsh have in common. */
-export const bourne = {
-  ...sh,
-  clock: "stamps",
-  source,
-  evaluating: (command) => `eval "$(${command})"`,
-  assign: (name, value) =>
-    `${name}=${typeof value === "string" ? posixQuote(value) : `(${value.map(posixQuote).join(" ")})`}`,
-} satisfies Partial<Shell>;
+export function bourne(name: string): Omit<Shell, "rcFile" | "reply" | "start"> {
+  return {
+    ...sh,
+    name,
+    clock: "stamps",
+    source: (files) => dot(installedPath("shell", name, `source.${name}`), ...files),
+    evaluating: (command) => `eval "$(${command})"`,
+  };
+}

@@ -1,3 +1,5 @@
+import type { Value } from "../../../core/environ/value.ts";
+import type { Inputs } from "../../../support/files/inputs.ts";
 import type { TypedLine } from "../completion/typed-line.ts";
 
 /** For each alias, the words that it stands for. */
@@ -10,8 +12,19 @@ export interface Dialect {
   readonly ownVariables: ReadonlySet<string>;
   /** Sets an environment variable. Null removes it. */
   export(name: string, text: string | null): string;
-  /** Puts back whatever wiz's aliases shadow, and then defines these. */
-  aliases(aliases: AliasWords): string[];
+  /** Sets a variable that only this shell sees. */
+  assign(name: string, value: string | readonly string[]): string;
+  /** Exports "=" and a variable's value under another name, or empty text if it is not set. */
+  copy(name: string, to: string): string;
+  /** Puts back whatever wiz's aliases shadow. It comes before they are defined. */
+  readonly unalias: string;
+  /** The command that defines an alias. Its name and `aliasWords` follow. */
+  readonly define: string;
+  aliasWords(words: readonly string[]): string;
+  /** Runs what a command prints. */
+  run(words: readonly string[]): string;
+  /** What a script with a newline in a value starts with. */
+  readonly newlines?: string;
   /** Makes a script of statements. It ends with status 0. */
   script(statements: readonly string[]): string;
 }
@@ -28,8 +41,15 @@ export interface Completion {
 }
 
 export interface ShellStart {
-  readonly args: readonly string[];
-  readonly variables: Readonly<Record<string, string>>;
+  readonly words: readonly string[];
+  readonly variables: Readonly<Record<string, string | Value>>;
+}
+
+export interface Starting {
+  readonly program: string;
+  /** Reads the environment that the shell will get. */
+  readonly variable: (name: string) => Value | undefined;
+  readonly inputs: Inputs;
 }
 
 /** A shell with a prompt. Its static code is in shell/NAME. */
@@ -39,11 +59,10 @@ export interface Shell extends Dialect {
   readonly clock: "seconds" | "stamps";
   /** The line that runs what a command prints. */
   evaluating(command: string): string;
-  /** Sets a variable that only this shell sees. */
-  assign(name: string, value: string | readonly string[]): string;
-  source(file: string): string;
+  /** Reads files of wiz's own code. */
+  source(files: readonly string[]): string;
   /** Completions as the lines that its completion file reads. */
   reply(completion: Completion, line: TypedLine, piece: string): string[];
-  /** How to start it so that its subshell code runs. `variable` reads the environment that it will get. */
-  start(variable: (name: string) => string | undefined): ShellStart;
+  /** How to start it so that its subshell code runs. */
+  start(starting: Starting): ShellStart;
 }

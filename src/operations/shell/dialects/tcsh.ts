@@ -8,14 +8,7 @@ const NEWLINE = "${_wiz_newline:q}";
 
 /** Escapes stand outside the quotes, where they mean the same with and without `backslash_quote`. */
 export function tcshQuote(text: string): string {
-  const escaped = (piece: string): string =>
-    piece === "\n" ? NEWLINE : /^['\\!]$/.test(piece) ? `\\${piece}` : `'${piece}'`;
-  return (
-    text
-      .match(/['\\!\n]|[^'\\!\n]+/g)
-      ?.map(escaped)
-      .join("") ?? "''"
-  );
+  return `'${text.replace(/['\\!\n]/g, (special) => `'${special === "\n" ? NEWLINE : `\\${special}`}'`)}'`;
 }
 
 function source(file: string): string {
@@ -50,27 +43,28 @@ export const tcsh: Shell = {
   rcFile: "~/.tcshrc",
   clock: "seconds",
   ownVariables: new Set(),
-  source,
+  source: (files) => files.map(source).join(";\n"),
   export: (name, text) => (text === null ? `unsetenv ${name}` : `setenv ${name} ${tcshQuote(text)}`),
   assign: (name, value) =>
     `set ${name} = ${typeof value === "string" ? tcshQuote(value) : `(${value.map(tcshQuote).join(" ")})`}`,
-  aliases: (aliases) => [
-    sourceOwn("unalias.tcsh"),
-    ...Object.entries(aliases).map(
-      ([name, words]) => `${sourceOwn("alias.tcsh")} ${name} ${tcshQuote(words.map(tcshQuote).join(" "))}`,
-    ),
-  ],
+  // A variable is substituted before the "if" of its command is tested.
+  copy: (name, to) => `setenv ${to} ''; if ($?${name}) eval 'setenv ${to} "=$${name}:q"'`,
+  unalias: sourceOwn("unalias.tcsh"),
+  define: sourceOwn("alias.tcsh"),
+  aliasWords: (words) => tcshQuote(words.map(tcshQuote).join(" ")),
+  // Written straight between the backquotes, the words would be read as code.
+  run: (words) =>
+    `set _wiz_words = (${words.map(tcshQuote).join(" ")}) _wiz_call = '$_wiz_words:q'; eval "\`$_wiz_call\`"`,
+  newlines: sourceOwn("newline.tcsh"),
   script(statements) {
     const start = statements.some((statement) => statement.includes(NEWLINE)) ? [sourceOwn("newline.tcsh")] : [];
     return [...start, ...statements].map((statement) => `${statement};\n`).join("");
   },
   evaluating: (command) => `eval "\`${command}\`"`,
-  start(variable) {
+  start({ program, variable }) {
     const own = variable("HOME");
-    return {
-      args: [],
-      // tcsh has no option that names an rc file.
-      variables: { HOME: installedPath("shell", "tcsh", "start"), ...(own !== undefined && { _WIZ_HOME: own }) },
-    };
+    // tcsh has no option that names an rc file.
+    const variables = { HOME: installedPath("shell", "tcsh", "start"), _WIZ_PATH: variable("PATH") ?? "" };
+    return { words: [program], variables: { ...variables, ...(own && { _WIZ_HOME: own }) } };
   },
 };

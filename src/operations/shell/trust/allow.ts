@@ -1,9 +1,9 @@
 import { findProject } from "../../../sources/settings/project.ts";
 import { FileError, WizError } from "../../../support/errors.ts";
 import { Inputs } from "../../../support/files/inputs.ts";
-import type { Load } from "../loaded.ts";
 import { prepare, replacingFolder, toLoad } from "../loading.ts";
 import { PROJECT_LINE, hasList, namedFolder, noProject, type OpenSession } from "../project.ts";
+import type { Load } from "../state.ts";
 import { describeChanges } from "./changes.ts";
 import { coveredContent } from "./covered.ts";
 import { Trust } from "./store.ts";

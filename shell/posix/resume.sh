@@ -1,0 +1,20 @@
+# shellcheck shell=bash disable=SC2154
+# A shell that starts inside an environment inherits no alias, and its start-up files put their own entries first.
+# See src/operations/shell/resume.ts.
+
+# At the first prompt, since start-up files go on after the line that sets wiz up.
+_wiz_resume() {
+  local _wiz_status=$?
+  [[ -z ${_wiz_due-} ]] || eval "$("$_wiz_program" _shell-start "$_wiz_shell")"
+  _wiz_due=''
+  return "$_wiz_status"
+}
+
+# What the start-up files have loaded by themselves is not inherited, unless they are being read again.
+[[ -z ${_wiz_set_up-} ]] || _wiz_own=''
+_wiz_set_up=1 _wiz_due=''
+if [[ -n ${_WIZ_SUBSHELL-} || (-n ${_WIZ_LOADED-} && -z ${_wiz_own-}) ]]; then
+  _wiz_due=_wiz_resume
+  # The shell of "wiz use" itself needs only that.
+  [[ -n ${_WIZ_ROOT-} ]] || eval "$("$_wiz_program" _shell-start "$_wiz_shell" early)"
+fi

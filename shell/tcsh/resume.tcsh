@@ -1,0 +1,16 @@
+# A shell that starts inside an environment inherits no alias, and its start-up files put their own entries first.
+# See src/operations/shell/resume.ts.
+
+# What the start-up files have loaded by themselves is not inherited, unless they are being read again.
+if ($?_wiz_set_up) unset _wiz_own
+set _wiz_set_up
+if ($?_WIZ_SUBSHELL || ($?_WIZ_LOADED && ! $?_wiz_own)) then
+  # At the first prompt, since start-up files go on after the line that sets wiz up.
+  set _wiz_due = 1 _wiz_start = "$_wiz_code:q/tcsh/start.tcsh"
+  if ($?prompt) sched +0:00 source $_wiz_start:q
+  # The shell of "wiz use" itself needs only that.
+  if (! $?_WIZ_ROOT) then
+    set _wiz_call = '$_wiz_program:q _shell-start tcsh early'
+    eval "`$_wiz_call`"
+  endif
+endif
