@@ -27,7 +27,9 @@ export async function printContext(context: Context, json: boolean): Promise<voi
     description: definition.description ?? null,
     ...definition.source,
   }));
-  if (json) return printJson({ registries, packages, aliases, environ: Object.fromEntries(environ) });
+  const unset = byName(context.unsetBy);
+  const data = { registries, packages, aliases, environ: Object.fromEntries(environ) };
+  if (json) return printJson(unset.length > 0 ? { ...data, unset: unset.map(([name]) => name) } : data);
 
   const entriesOf = (name: string, text: string): string[] => {
     if (name === "WIZ_CONTEXT") return [`${text.slice(0, 32)}…`];
@@ -42,7 +44,10 @@ export async function printContext(context: Context, json: boolean): Promise<voi
     registries,
     rows,
     aliases,
-    environ.map(([name, text]) => [name, entriesOf(name, text)]),
+    byName([
+      ...environ.map(([name, text]): [string, string[]] => [name, entriesOf(name, text)]),
+      ...unset.map(([name, { id }]): [string, string[]] => [name, [`(unset by ${id})`]]),
+    ]),
   );
 }
 

@@ -49,10 +49,11 @@ export function packagesText(difference: Difference, descriptor: number): string
 export function differenceText(difference: Difference, sides: readonly Context[], premises: Change[] = []): string {
   const isList = (name: string): boolean => name === "PATH" || sides.some(({ pathLists }) => pathLists.has(name));
   const variables = difference.variables.flatMap((change) => (isList(change.name) ? listLines : valueLines)(change));
+  const unset = (difference.unset ?? []).map(({ name, from }): Line => [from === null ? "+" : "-", `unset ${name}`]);
   return [
     ...section("Lock", premises.flatMap(valueLines), STDOUT),
     ...section("Packages", packageLines(difference), STDOUT),
-    ...section("Variables", variables, STDOUT),
+    ...section("Variables", [...variables, ...unset], STDOUT),
     ...section("Aliases", difference.aliases.flatMap(valueLines), STDOUT),
   ].join("\n");
 }

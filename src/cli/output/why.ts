@@ -37,9 +37,10 @@ export function printWhy(scene: Scene, query: Request, json: boolean): void {
 }
 
 export async function printOrigins(name: string, origins: ReturnType<typeof originsOf>, json: boolean): Promise<void> {
-  const { value, pieces, overridden } = origins;
-  if (json) return printJson({ name, value, parts: pieces, overridden });
+  const { value = null, pieces, unsetBy, overridden } = origins;
+  if (json) return printJson({ name, value, parts: pieces, unsetBy, overridden });
   const rows = pieces.map(({ text, from }) => [text, from.join(", ") || "unknown, or set after the launch"]);
-  await printTable([{ title: printableLine(name) }, { title: "From" }], rows);
+  if (unsetBy !== undefined) print(printableLine(`${name} is not set: ${unsetBy} removes it.`));
+  else await printTable([{ title: printableLine(name) }, { title: "From" }], rows);
   if (overridden.length > 0) print(printableLine(`Overridden: what ${someOf(overridden)} set.`));
 }

@@ -16,6 +16,8 @@ export interface Origins {
   readonly pieces: readonly Piece[];
   /** The packages that set the variable, and of whose text nothing is left. */
   readonly overridden: readonly string[];
+  /** The package that removed it, if it is still not set. */
+  readonly unsetBy?: string | undefined;
 }
 
 function entriesOf(value: Value): Piece[] {
@@ -66,6 +68,7 @@ export function originsOf(
   return {
     value,
     pieces,
+    unsetBy: value === undefined ? context.unsetBy.get(name)?.id : undefined,
     overridden: setters.filter((id) => !credited.has(id) && (id !== setBy || value !== expected)),
   };
 }

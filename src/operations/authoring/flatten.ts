@@ -35,9 +35,10 @@ export function flatten(packages: readonly Package[], initial: Readonly<Record<s
   };
 }
 
-function outcome({ variables, aliases }: Context): Map<string, string> {
+function outcome({ variables, unsetBy, aliases }: Context): Map<string, string> {
   return new Map([
     ...Array.from(variables.own, ([name, value]) => [`the variable ${name}`, textOf(value)] as const),
+    ...Array.from(unsetBy.keys(), (name) => [`the removal of ${name}`, ""] as const),
     ...Array.from(aliases, ([name, { words }]) => [`the alias ${name}`, JSON.stringify(words?.map(textOf))] as const),
   ]);
 }
@@ -48,7 +49,7 @@ export function checkFlattened(flat: Flat, original: Context, start: StartOption
   const frozen = outcome(compose([toPackage(definition, undefined)], [], { ...start, overrides: {} }));
   for (const [what, text] of outcome(original)) {
     if (what === "the variable WIZ_CONTEXT" || frozen.get(what) === text) continue;
-    throw new WizError(`cannot freeze ${what}: in a definition, a $ in its value would be read differently`, {
+    throw new WizError(`cannot freeze ${what}: in one definition, a $ in its value would be read differently`, {
       code: "unfreezable",
       hint: "Freeze a script instead, with --format bash.",
     });

@@ -87,7 +87,14 @@ export function wrapperScript(format: ScriptFormat, context: Context, command: r
   // What the shell cannot set before the command, env can.
   const others = [...variables.filter((variable) => !settable.includes(variable)), ...late];
   const assignments = others.map(([name, value]) => [...literal(`${name}=`, "wiz"), ...value]);
-  const env = others.length > 0 ? [literal("/usr/bin/env", "wiz"), literal("--", "wiz"), ...assignments] : [];
+  const removed = [...context.unsetBy.keys()];
+  const removable = removed.filter((name) => !variableFault(name, syntax.dialect));
+  const removedLate = removable.filter((name) => syntax.unsettling?.test(name));
+  const removedEarly = removable.filter((name) => !removedLate.includes(name));
+  const removals = (names: readonly string[]): string[] => names.map((name) => syntax.dialect.export(name, null));
+  const options = removed.filter((name) => !removedEarly.includes(name)).flatMap((name) => ["-u", name]);
+  const start = ["/usr/bin/env", ...options, "--"].map((word) => literal(word, "wiz"));
+  const env = others.length + options.length > 0 ? [...start, ...assignments] : [];
   const parts = [...variables.map(([, value]) => value), ...command].flat();
   const callerNames = new Set(parts.flatMap((part) => (part.kind === "caller" ? [part.name] : [])));
   const run = syntax.exec([...env, ...command].map((value) => `${wordOf(syntax, value)} `).join(""));
@@ -100,8 +107,11 @@ export function wrapperScript(format: ScriptFormat, context: Context, command: r
     ...preamble,
     ...Array.from(callerNames, (name) => syntax.capture(name)),
     ...exports(settable.filter((variable) => !late.includes(variable))),
+    ...removals(removedEarly),
     "",
-    ...(command.length > 0 ? [run] : [syntax.ifRun[0], run, syntax.ifRun[1], ...exports(late)]),
+    ...(command.length > 0
+      ? [run]
+      : [syntax.ifRun[0], run, syntax.ifRun[1], ...exports(late), ...removals(removedLate)]),
     "",
   ].join("\n");
 }

@@ -54,7 +54,7 @@ export function variableOrigins(
 ): ReturnType<typeof originsOf> {
   const context = compose(packages, catalog.registries, session.startOptions("clean"));
   const origins = originsOf(context, name, problem ? undefined : session.inputs.environment);
-  if (origins.value !== undefined) return origins;
+  if (origins.value !== undefined || origins.unsetBy !== undefined) return origins;
   const unset = origins.overridden.length > 0 && `${someOf(origins.overridden)} set it, and it has been unset since.`;
   const hint =
     unset || didYouMean(nearest(name, context.variables.own.keys())) || '"wiz use --view" shows the variables.';

@@ -22,6 +22,8 @@ export interface Difference {
   readonly reordered: boolean;
   readonly variables: readonly Change[];
   readonly aliases: readonly Change[];
+  /** The variables that only one side removes, with the package that does. Absent if there is none. */
+  readonly unset?: readonly Change[];
 }
 
 export type Side = Pick<Lock, "packages" | "start">;
@@ -78,6 +80,8 @@ export function compare(from: Context, to: Context): Difference {
   const [oldIds, newIds] = both(({ packages }) => new Map(packages.map(({ name, id }) => [name, id])));
   const substances = both(({ packages }) => new Map(packages.map((one) => [one.name, substance(one)])));
   const variables = changes(...both((side) => new Map(Object.entries(ownEnvironment(side)))));
+  const removers = both(({ unsetBy }) => new Map(Array.from(unsetBy, ([name, { id }]) => [name, id])));
+  const unset = changes(...removers).filter((change) => change.from === null || change.to === null);
   return {
     packages: changes(...substances).map(({ name }) => ({
       name,
@@ -87,6 +91,7 @@ export function compare(from: Context, to: Context): Difference {
     reordered: isReordered([...oldIds.keys()], [...newIds.keys()]),
     variables: variables.filter(({ name }) => name !== "WIZ_CONTEXT"),
     aliases: changes(...both(({ aliases }) => aliasTexts(aliases))),
+    ...(unset.length > 0 && { unset }),
   };
 }
 

@@ -14,7 +14,7 @@ export function overriddenVariables({ warnings, packages }: Context): Finding[] 
 }
 
 /** A variable that would pass through counts as set, so that the result does not depend on who runs the analysis. */
-export function unresolvedReferences({ variables, packages }: Context): Finding[] {
+export function unresolvedReferences({ variables, packages, unsetBy }: Context): Finding[] {
   const findings: Finding[] = [];
   for (const [name, value] of variables.own) {
     for (const part of value) {
@@ -24,7 +24,9 @@ export function unresolvedReferences({ variables, packages }: Context): Finding[
       const hint =
         part.name === "INSTALL_LOCATION" || part.name === "INSTALL_ROOT"
           ? `Add "${part.name.toLowerCase().replace("_", "-")}" to the definition.`
-          : `Require the package that sets ${part.name}, or add it to environ.passthrough.`;
+          : unsetBy.has(part.name)
+            ? `${unsetBy.get(part.name)!.id} unsets it.`
+            : `Require the package that sets ${part.name}, or add it to environ.passthrough.`;
       findings.push(finding("unresolved-reference", place, message, hint));
     }
   }
