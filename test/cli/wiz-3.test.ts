@@ -37,15 +37,27 @@ test("command.depth is the default of --registry-depth, and an empty path is no 
   expect(box.environment(["use", "app"]).V).toBe("2");
 });
 
-test("a definition with nulls can be installed and used", () => {
+test("a definition with nulls can be edited, installed and used", () => {
   const box = new Sandbox();
   const file = box.write("app.json", {
     identifier: "app",
     version: null,
     system: null,
-    environ: { GPU: true },
+    environ: null,
     requirements: null,
   });
+  const edits = [
+    "--update",
+    "environ",
+    '{"GPU": True}',
+    "--extend",
+    "requirements",
+    "app >dev",
+    "--set",
+    "disabled",
+    "null",
+  ];
+  expect(box.wiz(["edit", file, ...edits]).status).toBe(0);
   expect(box.wiz(["install", file]).status).toBe(0);
   expect(box.environment(["use", "app"]).GPU).toBe("True");
 });

@@ -48,13 +48,17 @@ export function pathOf(text: string, key: string): DataPath {
   return path;
 }
 
-/** A list, an object or quoted text is JSON. All else is text, so that 1.10 stays 1.10. A variable may hold JSON as text. */
+/** A list, an object, null or quoted text is JSON. All else is text, so that 1.10 stays 1.10. A variable may hold JSON as text. */
 function valueOf(word: string, path: DataPath): unknown {
   if (path.length === 1 && FLAGS.includes(path[0]) && /^(true|false)$/i.test(word)) return /^t/i.test(word);
-  const json = MAPPINGS.includes(String(path.at(-2))) ? /^\s*\{\s*"(literal|join)"\s*:/ : /^\s*[[{"]/;
+  const json = MAPPINGS.includes(String(path.at(-2))) ? /^\s*\{\s*"(literal|join)"\s*:/ : /^\s*[[{"]|^null$/;
   if (!json.test(word)) return word;
+  // wiz 3.7 takes Python's spelling of a boolean too.
+  const text = word.replace(/"(?:[^"\\]|\\.)*"|True|False/g, (part) =>
+    part.startsWith('"') ? part : part.toLowerCase(),
+  );
   try {
-    return parseJson(word, "the value", { numbersAsText: true }).value;
+    return parseJson(text, "the value", { numbersAsText: true }).value;
   } catch (error) {
     if (error instanceof FileError) return word;
     throw error;
@@ -70,7 +74,8 @@ function indexOf(word: string, length: number): number {
 
 function container({ text, key, path }: Place, type: "array" | "object"): Node | undefined {
   const node = nodeAt(text, path);
-  if (!node || node.type === type) return node;
+  if (!node || node.type === "null") return undefined;
+  if (node.type === type) return node;
   throw refusal(`"${key}" is not ${type === "array" ? "a list" : "an object"}`, "Replace it with --set.");
 }
 
