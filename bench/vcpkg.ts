@@ -8,13 +8,16 @@ import { WIZ, type Workspace } from "./workspace.ts";
 /** About as many as the main registry has, since its baseline is read whole. */
 const PORTS = 2900;
 const NEEDED = 100;
-const RELEASES = 5;
-const BASELINE = 2;
+const RELEASES = 20;
+const BASELINE = 10;
+const DEPENDENCIES = 8;
 
-/** Each port needs the two before it, at a minimum that is looked up too. */
+/** Each port needs several of those before it, at a minimum that is looked up too. */
 function release(count: number, major: number): Record<string, Record<string, unknown>> {
   const ports = Array.from({ length: count }, (_, i) => {
-    const dependencies = [i - 1, i - 2].filter((j) => j >= 0).map((j) => ({ name: `port${j}`, "version>=": "1.0" }));
+    const dependencies = Array.from({ length: DEPENDENCIES }, (_, back) => i - 1 - back)
+      .filter((j) => j >= 0)
+      .map((j) => ({ name: `port${j}`, "version>=": "1.0" }));
     return [`port${i} ${major}.0`, { description: "A library", license: "MIT", dependencies }] as const;
   });
   return Object.fromEntries(ports);

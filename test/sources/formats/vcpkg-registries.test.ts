@@ -106,6 +106,8 @@ test("a repository on this machine is read in place, at its reference", () => {
 test("a remote one is fetched for what is missing, and never by standing in the project", () => {
   const box = new TeamBox();
   box.configure(box.url);
+  box.write("vcpkg/.git", "gitdir: ../.git/modules/vcpkg\n");
+  box.folder("vcpkg/ports");
   expect(box.standing()).toMatch(/has not been fetched.*\n.*wiz check/);
   expect(fs.existsSync(box.copies)).toBe(false);
   expect(box.wiz(["check"]).stderr).toContain("Fetching");

@@ -55,7 +55,8 @@ function compareDotted(a: string, b: string): number {
 }
 
 function compareTexts(scheme: Scheme, a: string, b: string): number | undefined {
-  if (scheme === "version-string") return a === b ? 0 : undefined;
+  if (a === b) return 0;
+  if (scheme === "version-string") return undefined;
   if (scheme === "version-date")
     return fitsScheme(scheme, a) && fitsScheme(scheme, b) ? compareDotted(a, b) : undefined;
   const [left, right] = [FORMS.version.exec(a), FORMS.version.exec(b)];

@@ -54,7 +54,9 @@ export function builtinRegistry(declared: DeclaredBuiltin, root: Root, history: 
       const document = jsonIfThere(join(root.path, listFile(name)), inputs);
       if (!document) {
         const port = portIn(join(root.ports, name), inputs, { inFolder: true });
-        return new Map(port && [[writeRevision(port.version), () => port]]);
+        if (!port) return undefined;
+        const only = writeRevision(port.version);
+        return { all: () => [only], has: (version) => version === only, read: () => port };
       }
       return parseVersions(document, async (entry) => {
         const port = await history.port(name, treeOf(entry), clone);

@@ -11,12 +11,16 @@ export interface Registry {
   /** For messages. */
   readonly label: string;
   baseline(): Promise<Baseline> | Baseline;
-  /** The list that has a version, or else the fullest one. It is empty if the registry lacks the port. */
-  versions(name: string, wanted: Revision): Promise<Versions> | Versions;
+  /** The list that has a version, or else the fullest one. Undefined if the registry lacks the port. */
+  versions(name: string, wanted: Revision): Promise<Versions | undefined> | Versions | undefined;
 }
 
-/** By version as written, with the way to read each. */
-export type Versions = ReadonlyMap<string, () => Promise<Port> | Port>;
+/** One port's list. Each version is `TEXT` or `TEXT#N`. */
+export interface Versions {
+  all(): string[];
+  has(version: string): boolean;
+  read(version: string): Promise<Port> | Port;
+}
 
 /** An entry is examined only when it is asked for, since the main registry has thousands. */
 export class Baseline {
@@ -40,15 +44,20 @@ export function listFile(name: string): string {
   return `versions/${name[0]}-/${name}.json`;
 }
 
+function versionOf(entry: Field): string {
+  const text = entry.need(SCHEMES.find((scheme) => entry.get(scheme)) ?? "version", '"1.0.0"').text();
+  return writeRevision({ text, port: portVersionIn(entry) });
+}
+
 /** Of two entries for one version, the first counts. */
 export function parseVersions(document: JsonDocument, read: (entry: Field) => Promise<Port> | Port): Versions {
-  const versions = new Map<string, () => Promise<Port> | Port>();
-  for (const entry of Field.root(document).need("versions", "[]").list()) {
-    const text = entry.need(SCHEMES.find((scheme) => entry.get(scheme)) ?? "version", '"1.0.0"').text();
-    const written = writeRevision({ text, port: portVersionIn(entry) });
-    if (!versions.has(written)) versions.set(written, () => read(entry));
-  }
-  return versions;
+  const entries = Field.root(document).need("versions", "[]").list();
+  const find = (written: string): Field | undefined => entries.find((entry) => versionOf(entry) === written);
+  return {
+    all: () => [...new Set(entries.map(versionOf))],
+    has: (written) => !!find(written),
+    read: (written) => read(find(written)!),
+  };
 }
 
 export function treeOf(entry: Field): string {

@@ -47,11 +47,11 @@ function referenceOf(field: Field | undefined): string {
   return field?.text() ?? "HEAD";
 }
 
-function declared(field: Field, folder: string, moreKeys: readonly string[] = []): Declared {
+function declared(field: Field, folder: string): Declared {
   const kind = field.need("kind", '"git"');
   const keys = KEYS.get(kind.text());
   if (!keys) throw kind.fault(`"${kind.text()}" is no kind of registry`, 'Write "git", "filesystem" or "builtin".');
-  field.only(["kind", ...keys, ...moreKeys], isComment);
+  field.only(["kind", ...keys, "packages"], isComment);
   if (kind.text() === "filesystem") {
     const [path, baseline] = [field.need("path", '"registry"'), field.get("baseline")];
     const name = baseline?.text() || "default";
@@ -66,16 +66,23 @@ function declared(field: Field, folder: string, moreKeys: readonly string[] = []
   return { kind: "git", repository, reference: referenceOf(field.get("reference")), ...baseline };
 }
 
-export function readRoutes(configuration: Field | undefined, builtinBaseline: Field | undefined, folder: string): Routes {
+export function readRoutes(
+  configuration: Field | undefined,
+  builtinBaseline: Field | undefined,
+  folder: string,
+): Routes {
   const patterns = new Map<string, Declared>();
   const listed = configuration?.get("registries")?.list() ?? [];
   const entries = listed.filter((entry) => entry.get("kind")?.value !== "artifact");
   for (const entry of entries) {
-    const registry = declared(entry, folder, ["packages"]);
+    const registry = declared(entry, folder);
     for (const field of entry.need("packages", '["team-*"]').list()) {
       const pattern = field.text();
       if (!/^(?:[a-z\d][a-z\d_-]*\*?|\*)$/.test(pattern)) {
-        throw field.fault(`"${pattern}" is neither a name nor a pattern`, 'A "*" may only stand last, as in "boost-*".');
+        throw field.fault(
+          `"${pattern}" is neither a name nor a pattern`,
+          'A "*" may only stand last, as in "boost-*".',
+        );
       }
       if (patterns.has(pattern)) field.warn(`"${pattern}" is given twice, and the first counts`);
       else patterns.set(pattern, registry);

@@ -25,13 +25,15 @@ export function filesystemRegistry({ path, baseline, field }: DeclaredFolder, in
     baseline() {
       const document = jsonIfThere(join(path, BASELINE_FILE), inputs);
       if (!document) throw field.fault(`the registry ${path} has no ${BASELINE_FILE}`, 'Check its "path".');
-      const known = Field.root(document).entries().map(([name]) => name);
+      const known = Field.root(document)
+        .entries()
+        .map(([name]) => name);
       if (known.includes(baseline)) return new Baseline(document, baseline);
       throw field.fault(`${document.file} has no baseline "${baseline}"`, `It has: ${listed(known) || "none"}.`);
     },
     versions(name) {
       const document = jsonIfThere(join(path, listFile(name)), inputs);
-      return document ? parseVersions(document, read) : new Map();
+      return document && parseVersions(document, read);
     },
   };
 }

@@ -50,14 +50,14 @@ export class GitRegistry implements Registry {
     throw field.fault(`${this.label} has no ${has} ${baseline}`, "Run: vcpkg x-update-baseline");
   }
 
-  async versions(name: string, wanted: Revision): Promise<Versions> {
+  async versions(name: string, wanted: Revision): Promise<Versions | undefined> {
     const what = `${name} ${writeRevision(wanted)}`;
     if (this.around.job.fetch === "all") await this.fetch(what);
-    let fullest: Versions = new Map();
+    let fullest: Versions | undefined;
     for await (const document of this.lists(name, what)) {
       const versions = document && parseVersions(document, (entry) => this.port(name, entry, what));
       if (versions?.has(writeRevision(wanted))) return versions;
-      if (versions && versions.size > fullest.size) fullest = versions;
+      if (versions && versions.all().length > (fullest?.all().length ?? 0)) fullest = versions;
     }
     return fullest;
   }

@@ -66,20 +66,19 @@ export class History {
       if (port) return port;
     }
     for (const [file, parse] of PORT_FILES) {
-      const found = await this.text(`${tree}:${file}`, own);
-      if (found) return toPort(parse(found.text, found.file), { inFolder: false });
+      const found = await this.find(`${tree}:${file}`, own);
+      if (found) return toPort(parse(decodeText(found.bytes, found.file), found.file), { inFolder: false });
     }
     return undefined;
   }
 
   async json(name: string, own: Store | undefined): Promise<JsonDocument | undefined> {
-    const found = await this.text(name, own);
-    return found && parseJson(found.text, found.file);
+    const found = await this.find(name, own);
+    return found && parseJson(decodeText(found.bytes, found.file), found.file);
   }
 
   async hasCommit(commit: string, own: Store | undefined): Promise<boolean> {
-    for (const store of this.stores(own)) if (await this.read(store, `${commit}^{commit}`)) return true;
-    return false;
+    return (await this.find(`${commit}^{commit}`, own)) !== undefined;
   }
 
   /** From that repository alone, as a branch's name must be. */
@@ -103,11 +102,13 @@ export class History {
     yield { gitFolder: join(folder, ".git"), label: folder };
   }
 
-  private async text(name: string, own: Store | undefined): Promise<{ text: string; file: string } | undefined> {
+  private async find(name: string, own: Store | undefined): Promise<{ bytes: Buffer; file: string } | undefined> {
     for (const store of this.stores(own)) {
-      const object = await this.read(store, name);
-      const file = `${store.label}@${name}`;
-      if (object) return { text: decodeText(object.bytes, file), file };
+      const object = await this.read(store, name).catch((error: unknown) => {
+        // Another's repository only saves a fetch, and may be broken, as a submodule is that was copied by itself.
+        if (store === own || !(error instanceof WizError) || error.code === "no-git") throw error;
+      });
+      if (object) return { bytes: object.bytes, file: `${store.label}@${name}` };
     }
     return undefined;
   }

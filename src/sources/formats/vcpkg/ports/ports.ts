@@ -96,8 +96,9 @@ export class Ports {
       throw withoutBaseline(port, written, asker);
     }
     const versions = await registry.versions(name, version);
-    const port = await versions.get(written)?.();
-    if (!port) throw unlisted(`${registry.label} has no ${name} ${written}`, [...versions.keys()], written, asker);
+    if (!versions?.has(written))
+      throw unlisted(`${registry.label} has no ${name} ${written}`, versions?.all() ?? [], written, asker);
+    const port = await versions.read(written);
     if (port.name === name && writeRevision(port.version) === written) return port;
     const reason = `this is ${port.name} ${writeRevision(port.version)}, which its registry lists as ${name} ${written}`;
     throw new FileError(port.file, undefined, reason, "Correct the registry, or use another version.");

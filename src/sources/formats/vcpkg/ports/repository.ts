@@ -58,7 +58,8 @@ export function repositoryOf({ repository, reference }: DeclaredGit, inputs: Inp
   const gitFolder = places.find((place) => inputs.owner(join(sharedGitFolder(place, inputs), "objects")));
   if (gitFolder) return { gitFolder, label, ref: reference, isCopy: false };
   const home = inputs.home();
-  if (!home) throw new WizError(`there is no home folder for a copy of ${label}`, { code: "no-folder", hint: "Set HOME." });
+  if (!home)
+    throw new WizError(`there is no home folder for a copy of ${label}`, { code: "no-folder", hint: "Set HOME." });
   const copy = join(home, ".wiz", "checkouts", sha256(repository).slice(0, 16), "vcpkg-registry.git");
   return { gitFolder: copy, label, ref: `refs/wiz/${sha256(reference).slice(0, 16)}`, isCopy: true };
 }
@@ -89,6 +90,7 @@ export async function fetchInto(copy: Repository, url: string, refspec: string, 
     const options = ["--progress", "--no-tags", "--force", "--update-shallow"];
     await git([`--git-dir=${gitFolder}`, "fetch", ...options, "--", url, refspec], {
       cwd: gitFolder,
+      remote: url,
       environment: { GIT_ALLOW_PROTOCOL: PROTOCOLS, ...inputs.environment },
       onTransfer: (done, total) => reporter.progress?.(`Fetching ${label}`, done, total),
     });
@@ -96,7 +98,8 @@ export async function fetchInto(copy: Repository, url: string, refspec: string, 
     // Another command has just fetched the same.
     if (error instanceof GitFailure && /cannot lock ref.*(but expected|already exists)/.test(error.message)) return;
     if (error instanceof WizError) throw error;
-    const hint = 'Check its "repository", "reference" and "baseline", and your access to it.';
+    const advice = error instanceof GitFailure ? error.advice : undefined;
+    const hint = advice ?? 'Check its "repository", "reference" and "baseline", and your access to it.';
     throw new WizError(`cannot fetch the registry ${label}: ${reasonOf(error)}`, { code: "fetch-failed", hint });
   }
 }
