@@ -17,6 +17,8 @@ export interface CommandLine extends Parsed {
   /** All that stands before `--` or the tail, as typed. */
   readonly head: readonly string[];
   readonly tail: readonly string[];
+  /** There is a `--`. */
+  readonly endsOptions: boolean;
 }
 
 export type Intent =
@@ -132,7 +134,15 @@ export async function parseCommandLine(argv: readonly string[], commands: Comman
   const head = argv.slice(0, end - loose);
   const after = argv.slice(loose > 0 ? head.length : end + 1);
   const [words, tail] = command.tail ? [parsed.words, after] : [[...parsed.words, ...after], []];
-  const line = { command, path, head, options: parsed.options, words, tail };
+  const line = {
+    command,
+    path,
+    head,
+    options: parsed.options,
+    words,
+    tail,
+    endsOptions: loose === 0 && end < argv.length,
+  };
   check(line);
   return { kind: "run", line };
 }
