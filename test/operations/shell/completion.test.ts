@@ -80,9 +80,15 @@ test.each([
   ["true; wiz -v w", ["warning"]],
   ["wiz init f", ["fish"]],
   ["wiz -r ~/own use ", ["mine"]],
+  ["wiz -r../home/own use ", ["mine"]],
+  ["wiz run convert --vi", ["--view"]],
+  ["wiz run convert scene --vi", []],
+  ["wiz use comp::gizmos::", ["comp::gizmos::glow"]],
+  ["wiz use glow=", ["glow==2"]],
 ])("%s", (line, expected) => {
   const sandbox = new Sandbox(...PACKAGES);
   sandbox.write("home/own/a.json", { identifier: "mine" });
+  sandbox.define({ identifier: "glow", namespace: "comp::gizmos", version: "2" });
   sandbox.write("registry/broken.json", "{");
   const { stdout, stderr } = sandbox.wiz(["_shell-complete", "fish", "--", line]);
   const replies = stdout.trimEnd().split("\n").slice(1);

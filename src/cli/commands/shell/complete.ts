@@ -8,6 +8,7 @@ import { userPath } from "../../../support/files/folders.ts";
 import type { Call } from "../../parse/call.ts";
 import { valueCount, visibleCommands, type Command, type Options } from "../../parse/command.ts";
 import { GLOBAL_OPTIONS } from "../../parse/global-options.ts";
+import { optionNamed, withoutJoined } from "../../parse/short-options.ts";
 import { COMMANDS } from "../load.ts";
 import { COMMAND_NAMES } from "../table.ts";
 
@@ -19,22 +20,27 @@ interface Place {
   wordCount: number;
   /** The option whose value is due, and which of its values that is. */
   due?: { name: string; position: number } | undefined;
-  /** How many words stand after `--`. */
+  /** How many words of the tail stand before the cursor. */
   tailCount?: number;
+}
+
+function awaitsTail({ command, wordCount }: Place): boolean {
+  return command?.looseTail === true && wordCount > 0;
 }
 
 async function locate(words: readonly string[]): Promise<Place> {
   const place: Place = { options: GLOBAL_OPTIONS, given: new Map(), wordCount: 0 };
-  for (const word of words) {
+  for (const word of withoutJoined(words, GLOBAL_OPTIONS)) {
     const { command, options, given, due } = place;
     if (place.tailCount !== undefined) place.tailCount++;
     else if (due) {
       given.get(due.name)!.push(word);
       if (++due.position === valueCount(options[due.name]!)) place.due = undefined;
     } else if (word === "--" && command?.tail) place.tailCount = 0;
+    else if (awaitsTail(place) && !optionNamed(word.replace(/=.*/s, ""), options)) place.tailCount = 1;
     else if (word.startsWith("-")) {
       const [, flag, value] = /^([^=]*)(?:=([^]*))?$/.exec(word)!;
-      const name = Object.keys(options).find((long) => flag === `--${long}` || flag === `-${options[long]!.short}`);
+      const name = optionNamed(flag!, options);
       if (name === undefined) continue;
       given.set(name, [...(given.get(name) ?? []), ...(value === undefined ? [] : [value])]);
       if (value === undefined && options[name]!.value) place.due = { name, position: 0 };
@@ -112,7 +118,11 @@ async function possibilities({ before, current }: TypedLine, open: OpenCatalog):
   }
   const below = command ? (place.wordCount === 0 ? command.subcommands : undefined) : await visibleCommands(COMMANDS);
   const names = Object.entries(below ?? {}).map(([text, { summary }]) => ({ text, description: summary }));
-  const words = await completeShape(shapeAt(command?.words, place.wordCount), current, catalog);
+  const words = await completeShape(
+    awaitsTail(place) ? command!.tail! : shapeAt(command?.words, place.wordCount),
+    current,
+    catalog,
+  );
   return { also: words.also, candidates: [...names, ...words.candidates] };
 }
 
