@@ -47,6 +47,11 @@ function looksLikeDefinition(file: string): boolean {
   return /^\s*(\/[/*][^]*?)?\{[^]*"identifier"\s*:/.test(orNothing(() => readText(file, 65_536)) ?? "");
 }
 
+/** Small whole numbers become text far sooner than a fraction does. */
+function stampOf({ ino, size, ctimeMs }: fs.Stats): string {
+  return `${ino} ${size} ${Math.floor(ctimeMs / 1000)} ${Math.round((ctimeMs % 1000) * 1000)}`;
+}
+
 function levelOf(path: string): number {
   return path.split("/").length - 1;
 }
@@ -75,9 +80,8 @@ export function scanRegistry(root: string, depth: number | undefined, inputs: In
   const addEntry = (name: string, path: string, entry: fs.Dirent | fs.Stats, level: number): void => {
     const isHidden = name.startsWith(".");
     if (isHidden && !isDefinitionName(name)) return;
-    const full = `${root}/${path}`;
     const linked = entry.isSymbolicLink();
-    const target = linked ? inputs.file(full) : entry;
+    const target = linked ? inputs.file(`${root}/${path}`) : entry;
     if (!target) {
       // It may be the way to a folder of definitions, on a disk that is not mounted.
       if (!isDefinitionName(name) && (HAS_EXTENSION.test(name) || level === depth)) return;
@@ -86,14 +90,19 @@ export function scanRegistry(root: string, depth: number | undefined, inputs: In
     } else if (target.isDirectory()) {
       if (isHidden || level === depth) return;
       (linked ? linkedFolders : folders).push({ path, level: level + 1 });
-      if (linked) tree.roots.push(full);
+      if (linked) tree.roots.push(`${root}/${path}`);
       if (linked) links.push(path);
     } else if (!target.isFile()) return;
     else if (isDefinitionName(name)) {
-      const { ino, size, ctimeMs } = look(path, 0o044);
-      files.push({ path, stamp: inputs.isSettled(ctimeMs) ? `${ino} ${size} ${ctimeMs}` : "" });
+      const stats = look(path, 0o044);
+      files.push({ path, stamp: inputs.isSettled(stats.ctimeMs) ? stampOf(stats) : "" });
       if (linked) links.push(path);
-    } else if (NEARLY_JSON.test(name) && !name.endsWith(".js") && look(path, 0) && looksLikeDefinition(full)) {
+    } else if (
+      NEARLY_JSON.test(name) &&
+      !name.endsWith(".js") &&
+      look(path, 0) &&
+      looksLikeDefinition(`${root}/${path}`)
+    ) {
       const hint = `Rename it to ${name.replace(NEARLY_JSON, ".json")}.`;
       problems.push({ path, reason: 'only a file whose name ends in ".json" is read', hint });
     }
@@ -130,7 +139,7 @@ export function scanRegistry(root: string, depth: number | undefined, inputs: In
       if (visited.has(`${dev} ${ino}`)) return;
       visited.add(`${dev} ${ino}`);
       if (only && !folder) return only.forEach((path) => attempt(path, () => addChosen(path)));
-      for (const entry of fs.readdirSync(`${root}/${folder}`, { withFileTypes: true })) {
+      for (const entry of fs.readdirSync(folder ? `${root}/${folder}` : root, { withFileTypes: true })) {
         const path = folder ? `${folder}/${entry.name}` : entry.name;
         attempt(path, () => addEntry(entry.name, path, entry, level));
       }

@@ -1,8 +1,9 @@
 import { isUtf8 } from "node:buffer";
-import { closeSync, openSync, readFileSync, readSync, statSync } from "node:fs";
+import { closeSync, openSync, readSync } from "node:fs";
 import { FileError, WizError, reasonOf, systemErrorCode } from "../errors.ts";
 
 export const MAX_FILE_BYTES = 4 * 1024 * 1024;
+const SCRATCH_BYTES = 64 * 1024;
 
 export function lineAt(text: string, offset: number): number {
   return text.slice(0, offset).split(/\r\n|\r|\n/).length;
@@ -37,13 +38,19 @@ export function decodeText(bytes: Buffer, file: string): string {
   return text.charCodeAt(0) === 0xfeff ? text.replace(/^\ufeff+/, "") : text;
 }
 
-/** A pipe does not tell its size, and may have no end. */
+/** Serves every file in turn, since a registry has thousands of small ones. */
+let scratch: Buffer | undefined;
+
+/** Good until the next call. It asks for no size, which costs a call, and which a pipe does not tell. */
 function readAtMost(file: string, most: number): Buffer {
-  const bytes = Buffer.allocUnsafe(most);
+  let bytes = (scratch ??= Buffer.allocUnsafe(SCRATCH_BYTES));
   const descriptor = openSync(file, "r");
   try {
     let size = 0;
-    for (let got; size < most && (got = readSync(descriptor, bytes, size, most - size, null)) > 0;) size += got;
+    for (let got; size < most && (got = readSync(descriptor, bytes, size, bytes.length - size, null)) > 0;) {
+      size += got;
+      if (size === bytes.length && size < most) bytes = Buffer.concat([bytes], Math.min(size * 8, most));
+    }
     return bytes.subarray(0, size);
   } finally {
     closeSync(descriptor);
@@ -54,11 +61,9 @@ function readAtMost(file: string, most: number): Buffer {
 export function readText(file: string, limit = MAX_FILE_BYTES): string {
   const tooLarge = (): FileError =>
     new FileError(file, undefined, `the file is larger than ${limit / 1024 / 1024} MiB`, "Split it, or move it away.");
-  let bytes: Buffer | undefined;
+  let bytes: Buffer;
   try {
-    const stats = statSync(file);
-    if (!stats.isFile()) bytes = readAtMost(file, limit + 1);
-    else if (stats.size <= limit) bytes = readFileSync(file);
+    bytes = readAtMost(file, limit + 1);
   } catch (error) {
     const isFolder = systemErrorCode(error) === "EISDIR";
     const hint = isFolder ? "Name a file." : "Check the path and its permissions.";
@@ -67,6 +72,6 @@ export function readText(file: string, limit = MAX_FILE_BYTES): string {
       hint,
     });
   }
-  if (!bytes || bytes.length > limit) throw tooLarge();
+  if (bytes.length > limit) throw tooLarge();
   return decodeText(bytes, file);
 }
