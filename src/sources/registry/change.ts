@@ -32,6 +32,16 @@ function sealedHolders(files: readonly string[], others: readonly string[]): str
 const isWritable = (folder: string): boolean =>
   orNothing(() => fs.accessSync(folder, fs.constants.W_OK) ?? true) ?? false;
 
+function sealAfterChange(root: string, seal: () => unknown): void {
+  try {
+    seal();
+  } catch (error) {
+    if (!(error instanceof WizError)) throw error;
+    const hint = `The files are written, but launches go by the old seal until someone runs: wiz index ${root}`;
+    throw new WizError(error.message, { code: error.code, hint });
+  }
+}
+
 /**
  * Runs a change to definition files while nobody else changes their folders, and seals again each sealed registry that
  * holds one. An interrupt comes before the change or after the seals.
@@ -59,7 +69,8 @@ export function changeFiles(
       change();
     } finally {
       // One may have been sealed, or unsealed, during the wait.
-      for (const root of sealedHolders(files, roots)) (seals.get(root) ?? prepareSeal(root, onProgress))();
+      for (const root of sealedHolders(files, roots))
+        sealAfterChange(root, seals.get(root) ?? prepareSeal(root, onProgress));
     }
   };
   withLock([...folders.filter(isWritable), ...roots].map(lockIn), changeAndSeal, (message) =>
