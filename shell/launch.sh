@@ -30,6 +30,18 @@ _wiz_unchanged() {
   ) && [ -z "$_wiz_newer" ]
 }
 
+# REGISTRY STAMP PATTERN FOLDER... The same for some folders, their entries, and in those the names that match.
+_wiz_part_unchanged() {
+  _wiz_newer=$(
+    exec 2>/dev/null
+    command cd -P "$1" || exit
+    _wiz_stamp=$2 _wiz_pattern=$3
+    shift 3
+    LC_ALL=C command -p find -L "$@" -maxdepth 2 \( ! -path '*/*/*' -o -name "$_wiz_pattern" \) \
+      -cnewer "$_wiz_stamp" -print -quit
+  ) && [ -z "$_wiz_newer" ]
+}
+
 # COUNT -e TEXT... Whether that many lines of the mount table have one of the texts.
 _wiz_has_mounts() {
   _wiz_mounts=$1

@@ -13,15 +13,16 @@ const ABSENT = ["unknown-package", "unavailable", "no-match"];
 
 function find(catalog: Catalog, request: string): Definition | undefined {
   try {
-    return plainDefinition(findDefinition(catalog, parseRequest(request)));
+    return plainDefinition(findDefinition(catalog, catalog.request(request)));
   } catch (error) {
     if (error instanceof WizError && ABSENT.includes(error.code)) return undefined;
     throw error;
   }
 }
 
-function parseRequests(requests: unknown): Request[] {
-  if (Array.isArray(requests) && requests.every((text) => typeof text === "string")) return requests.map(parseRequest);
+function parseRequests(catalog: Catalog, requests: unknown): Request[] {
+  if (Array.isArray(requests) && requests.every((text) => typeof text === "string"))
+    return requests.map(catalog.request);
   throw usageError("the requests must be an array of texts", 'For example: resolve(["maya", "xmlf"])');
 }
 
@@ -36,8 +37,13 @@ export async function loadRegistries(options: LoadOptions = {}): Promise<Registr
     const { start = "clean", init, ignoreImplicit } = given;
     const own: string[] = [];
     const session = new Session(inputs, settings, { init, ignoreImplicit }, { warn: (message) => own.push(message) });
-    const { packages } = await session.solve(catalog, requests());
-    return plainContext(session.compose(packages, catalog.registries, session.startOptions(start)), own);
+    const asked = requests();
+    const { packages } = await session.solve(catalog, asked);
+    const occasion = { requests: asked.map(({ text }) => text) };
+    return plainContext(
+      session.compose(packages, catalog.registries, { ...session.startOptions(start), occasion }),
+      own,
+    );
   }
 
   return {
@@ -45,7 +51,7 @@ export async function loadRegistries(options: LoadOptions = {}): Promise<Registr
     warnings,
     definitions: () => listPackages({ catalog, allVersions: true }).map(plainDefinition),
     find: (request) => find(catalog, request),
-    resolve: (requests, given) => contextFor(() => parseRequests(requests), given),
+    resolve: (requests, given) => contextFor(() => parseRequests(catalog, requests), given),
     resolveAlias: (alias, given) => contextFor(() => [requestForAlias(catalog, parseRequest(alias))], given),
   };
 }

@@ -1,6 +1,7 @@
 import { realpathSync } from "node:fs";
 import { resolve } from "node:path";
 import { noProject } from "../operations/shell/project.ts";
+import { isProjectAllowed } from "../operations/shell/trust/consent.ts";
 import { contextOf, resolveSelection } from "../session/resolution.ts";
 import type { Selection } from "../session/selection.ts";
 import { Session } from "../session/session.ts";
@@ -16,7 +17,9 @@ export function openSession(options: LoadOptions & ResolveOptions, warnings: str
   const inputs = new Inputs({ ...env }, cwd === undefined ? undefined : resolve(cwd));
   const warn = (message: string): void => void warnings.push(message);
   const system = Object.fromEntries(Object.entries(options.system ?? {}).filter(([, text]) => text !== undefined));
-  return new Session(inputs, loadSettings(inputs, warn), { ...options, system }, { warn });
+  const session = new Session(inputs, loadSettings(inputs, warn), { ...options, system }, { warn });
+  session.isAllowed = isProjectAllowed;
+  return session;
 }
 
 async function contextFor(

@@ -23,13 +23,24 @@ export async function currentScene(session: Session, record: ContextRecord): Pro
     ...(session.options.addRegistries ?? []),
   ];
   const foreign = named.map(splitFormat).filter(({ format }) => format !== undefined);
+  const ofRez = inputs.variable("REZ_USED_PACKAGES_PATH")?.split(":") ?? [];
   const registries = record.registries.map((path) => {
     const format = foreign.find((other) =>
       [inputs.absolute(other.path), inputs.asTaken(inputs.absolute(other.path))].includes(path),
     )?.format;
-    return format ? `${format}:${path}` : path;
+    return format ? `${format}:${path}` : ofRez.includes(path) ? `rez:${path}` : path;
   });
-  const options = { ...session.options, registries, addRegistries: [], noCwd: true, noLocal: true, examples: false };
+  const options = {
+    ...session.options,
+    registries,
+    addRegistries: [],
+    noCwd: true,
+    noLocal: true,
+    examples: false,
+    rez: false,
+  };
   const quiet = { warn: (message: string) => reporter.info?.(message), progress: reporter.progress?.bind(reporter) };
-  return recordedScene(await new Session(inputs, settings, options, quiet).catalog(), record);
+  const recorded = new Session(inputs, settings, options, quiet);
+  recorded.isAllowed = async () => (await session.isAllowed?.(session)) ?? false;
+  return recordedScene(await recorded.catalog(), record);
 }

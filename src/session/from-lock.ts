@@ -1,5 +1,8 @@
 import { dirname } from "node:path";
+import { scriptOf } from "../core/environ/script.ts";
 import type { Problem } from "../core/explain/conflict.ts";
+import type { Source } from "../core/model/definition.ts";
+import type { Package } from "../core/model/package.ts";
 import { admitsVersion, type Request } from "../core/model/request.ts";
 import { missingLocations, requireSystem } from "../sources/lock/fit.ts";
 import type { Lock, LockedSelection, LockedStart } from "../sources/lock/lock.ts";
@@ -7,15 +10,16 @@ import { pinsFor } from "../sources/lock/pins.ts";
 import { readLock } from "../sources/lock/read.ts";
 import { exampleRegistries } from "../sources/registry/discover.ts";
 import { WizError } from "../support/errors.ts";
+import { isInside } from "../support/files/folders.ts";
 import { didYouMean, listed, nearest } from "../support/text/near.ts";
 import { asTaken } from "./as-taken.ts";
 import { asksTheSame, lockedSelection } from "./locked-selection.ts";
 import { solved, type Resolution } from "./resolution.ts";
-import { manifestOptionNames, problemOf, projectRequests, type Selection } from "./selection.ts";
+import { manifestOptionNames, problemOf, type Selection } from "./selection.ts";
 import type { Session } from "./session.ts";
 
 export function projectSelection(session: Session): Promise<LockedSelection> {
-  const requests = projectRequests(session)?.map(({ text }) => text) ?? [];
+  const requests = session.settings.list("use") ?? [];
   return lockedSelection(requests, session.settings.paths("manifests") ?? [], session.inputs);
 }
 
@@ -33,6 +37,26 @@ export function openLock(session: Session, file: string): Lock {
   return asTaken(session, lock, dirname(file));
 }
 
+/** A lock that was found, and not named, is the project's word for which code to run. */
+async function mayRunFrom(session: Session, { registry, file }: Source, isFound: boolean): Promise<boolean> {
+  if (!isFound) return true;
+  const isRead = isInside(file, registry) && (await session.registries()).some(({ path }) => path === registry);
+  return isRead ? session.mayRun(registry) : ((await session.isAllowed?.(session)) ?? false);
+}
+
+/** The lock with the scripts of its packages, which their formats read from their files. */
+export async function withScripts(session: Session, lock: Lock, isFound = false): Promise<Lock> {
+  if (!lock.packages.some(scriptOf)) return lock;
+  const { registryFormat } = await import("../sources/formats/registry.ts");
+  const packages: Package[] = [];
+  for (const one of lock.packages) {
+    const format = scriptOf(one)?.format;
+    const revive = format === undefined ? undefined : (await registryFormat(format)).revive;
+    packages.push(revive?.(one, session, await mayRunFrom(session, one.definition.source, isFound)) ?? one);
+  }
+  return { ...lock, packages };
+}
+
 function toResolution(session: Session, lock: Lock, file: string): Resolution {
   requireSystem(lock, file, session.system);
   const { packages, registries, requests, start: locked } = lock;
@@ -45,6 +69,11 @@ function toResolution(session: Session, lock: Lock, file: string): Resolution {
     compose(start) {
       const context = session.compose(packages, registries, {
         ...start,
+        occasion: {
+          requests,
+          ...start.occasion,
+          ignoreImplicit: lock.ignoreImplicit || session.options.ignoreImplicit,
+        },
         initial: { ...start.initial, ...locked.initial },
         passthrough: [...(start.passthrough ?? []), ...locked.passthrough],
         overrides: { ...locked.init, ...start.overrides },
@@ -55,8 +84,8 @@ function toResolution(session: Session, lock: Lock, file: string): Resolution {
   };
 }
 
-export function resolveLock(session: Session, file: string): Resolution {
-  return toResolution(session, openLock(session, file), file);
+export async function resolveLock(session: Session, file: string): Promise<Resolution> {
+  return toResolution(session, await withScripts(session, openLock(session, file)), file);
 }
 
 /** A lock that no longer answers the project's list, or that gets other options, still gives what versions it can. */
@@ -64,7 +93,8 @@ export async function resolveProjectLock(session: Session, selection: Selection,
   const lock = openLock(session, file);
   if (!asksTheSame(lock, await projectSelection(session))) {
     session.reporter.warn(`${file} is out of date: the project now asks for something else. Run: wiz lock`);
-  } else if (manifestOptionNames(selection).length === 0) return toResolution(session, lock, file);
+  } else if (manifestOptionNames(selection).length === 0)
+    return toResolution(session, await withScripts(session, lock, true), file);
   return solveNear(session, selection, lock, file);
 }
 
@@ -90,8 +120,8 @@ async function solveNear(session: Session, selection: Selection, lock: Lock, fil
 }
 
 /** The lock leaves no choice, so a namespace, variant or specifier can only be checked. */
-export function resolveLockedAlias(session: Session, alias: Request, file: string): Resolution {
-  const resolution = resolveLock(session, file);
+export async function resolveLockedAlias(session: Session, alias: Request, file: string): Promise<Resolution> {
+  const resolution = await resolveLock(session, file);
   const { packages } = resolution;
   const aliasesOf = packages.map(({ definition, variant }) =>
     Object.keys({ ...definition.command, ...variant?.command }),

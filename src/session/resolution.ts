@@ -53,7 +53,12 @@ export async function resolveAlias(session: Session, text: string, lockFile?: st
   return solved(session, { catalog, requests: [requestForAlias(catalog, alias)], options: {} });
 }
 
-export function contextOf(session: Session, resolution: Resolution, mode: StartOptions["mode"]): Context {
-  const start = session.startOptions(mode);
+export function contextOf(
+  session: Session,
+  resolution: Resolution,
+  mode: StartOptions["mode"],
+  loading = false,
+): Context {
+  const start = { ...session.startOptions(mode), occasion: { requests: resolution.requests, loading } };
   return resolution.compose?.(start) ?? session.compose(resolution.packages, resolution.registries, start);
 }

@@ -1,8 +1,9 @@
 import { dirname, join } from "node:path";
 import type { Problem } from "../core/explain/conflict.ts";
-import { RequestError, parseRequest, type Request } from "../core/model/request.ts";
+import type { Catalog } from "../core/model/catalog.ts";
+import type { Request } from "../core/model/request.ts";
 import { LOCK_NAME, type OptionWords } from "../sources/lock/lock.ts";
-import { usageError } from "../support/errors.ts";
+import { WizError, usageError } from "../support/errors.ts";
 import { distrust } from "../support/files/ownership.ts";
 import { manifestJob } from "./manifest-job.ts";
 import type { Session } from "./session.ts";
@@ -25,11 +26,13 @@ export interface Selection {
 export const PROJECT_SELECTION: Selection = { requests: [] };
 
 /** The `use` list of the settings, if they have one. */
-export function projectRequests({ settings }: Session): Request[] | undefined {
+export function projectRequests({ settings }: Session, catalog: Catalog): Request[] | undefined {
   try {
-    return settings.list("use")?.map(parseRequest);
+    return settings.list("use")?.map(catalog.request);
   } catch (error) {
-    throw error instanceof RequestError ? settings.fault("use", error.message, error.hint) : error;
+    throw error instanceof WizError && error.code === "malformed-request"
+      ? settings.fault("use", error.message, error.hint)
+      : error;
   }
 }
 
@@ -48,7 +51,7 @@ export function manifestsOf({ settings }: Session, { requests, manifests, defaul
 
 export function selectsAnything(session: Session, selection: Selection): boolean {
   if (selection.lock !== undefined || selection.requests.length > 0) return true;
-  return manifestsOf(session, selection).length > 0 || projectRequests(session) !== undefined;
+  return manifestsOf(session, selection).length > 0 || session.settings.list("use") !== undefined;
 }
 
 /** Where the project's lock is or would be. Undefined if no project asks for anything. */
@@ -72,18 +75,20 @@ export async function problemOf(session: Session, selection: Selection): Promise
     const hint = 'Name a package, or put use = ["NAME"] in a wiz.toml. "wiz list package" shows what there is.';
     throw usageError("no package is requested", hint);
   }
-  const requests = isExplicit(selection) ? selection.requests.map(parseRequest) : (projectRequests(session) ?? []);
+  const requestsIn = (catalog: Catalog): Request[] =>
+    isExplicit(selection) ? selection.requests.map(catalog.request) : (projectRequests(session, catalog) ?? []);
   const manifests = manifestsOf(session, selection);
   const { ignoreImplicit, explain } = session.options;
   const options = { ignoreImplicit, explain };
   if (manifests.length === 0) {
     const [stray] = manifestOptionNames(selection);
     if (stray) throw usageError(`--${stray} needs a manifest`, "Name one with --manifest FILE.");
-    return { requests, options, catalog: await session.catalog() };
+    const catalog = await session.catalog();
+    return { requests: requestsIn(catalog), options, catalog };
   }
   // A project file is only data: merely standing in its folder must not reach out to the hosts that it names.
   const job = manifestJob(session, selection, selection.manifests ? "missing" : "none");
   const found = await (await import("../sources/formats/manifest-requests.ts")).manifestRequests(manifests, job);
   const catalog = await session.catalogWith(found.map(({ layer }) => layer));
-  return { requests: [...found.map(({ request }) => request), ...requests], options, catalog };
+  return { requests: [...found.map(({ request }) => request), ...requestsIn(catalog)], options, catalog };
 }

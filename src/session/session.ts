@@ -27,6 +27,8 @@ export interface SessionOptions {
   /** In place of `registry.paths`. */
   readonly registries?: readonly string[] | undefined;
   readonly addRegistries?: readonly string[] | undefined;
+  /** Adds the repositories that rez's own settings name. */
+  readonly rez?: boolean | undefined;
   readonly noCwd?: boolean | undefined;
   readonly noLocal?: boolean | undefined;
   readonly examples?: boolean | undefined;
@@ -46,6 +48,8 @@ export interface OpenedRegistry extends Location, Registry {}
 
 /** The way from settings to a context. Each step is taken when it is first needed. */
 export class Session {
+  /** Whether the user has allowed the project as it is now. Without it, the answer is no. */
+  isAllowed: ((session: Session) => Promise<boolean>) | undefined;
   private knownSystem: System | undefined;
   private knownCache: Cache | string | undefined;
   private knownLocations: Location[] | undefined;
@@ -81,7 +85,7 @@ export class Session {
       named: [...first, ...(options.addRegistries ?? []).map(absolute)],
       prefix: options.noCwd ? undefined : (settings.path("registry.discovery_prefix") ?? "/"),
       local: !options.noLocal,
-      examples: options.examples || (this.examplesMayStandIn && !leftOut && ("unasked" as const)),
+      examples: options.examples || (this.examplesMayStandIn && !leftOut && !options.rez && ("unasked" as const)),
     };
     const found = findRegistries(discovery, inputs, (message) => reporter.warn(message));
     if (leftOut && found.length === 0) {
@@ -105,7 +109,14 @@ export class Session {
 
   /** The registries with the files that each passed over. Reports none of those. */
   registries(): Promise<OpenedRegistry[]> {
-    return (this.knownRegistries ??= Promise.all(this.locations().map((location) => this.open(location))));
+    return (this.knownRegistries ??= this.openAll());
+  }
+
+  /** Merely standing in a project's folder must not run the code in a registry that it names. */
+  async mayRun(registry: string): Promise<boolean> {
+    return (
+      !(await import("./consent.ts")).isNamedByProject(this, registry) || ((await this.isAllowed?.(this)) ?? false)
+    );
   }
 
   /** Warns of each file that was passed over. */
@@ -161,11 +172,24 @@ export class Session {
     };
   }
 
-  /** Reports the context's warnings. */
+  /** Runs the packages' scripts, and reports the context's warnings. */
   compose(packages: readonly Package[], registries: readonly string[], start: StartOptions): Context {
-    const context = compose(packages, registries, start);
+    const occasion = { requests: [], ignoreImplicit: this.options.ignoreImplicit, ...start.occasion };
+    const context = compose(packages, registries, { ...start, occasion });
     for (const warning of context.warnings) this.reporter.warn(warning);
     return context;
+  }
+
+  private async openAll(): Promise<OpenedRegistry[]> {
+    let locations = this.locations();
+    if (this.options.rez) {
+      const { ownRegistries } = await (await import("../sources/formats/registry.ts")).registryFormat("rez");
+      const added = ownRegistries!(this).filter((own) => !locations.some(({ path }) => path === own));
+      locations = [...added.map((path): Location => ({ path, format: "rez", role: "added" })), ...locations];
+    }
+    const opened: OpenedRegistry[] = [];
+    for (const location of locations) opened.push(await this.open(location));
+    return opened;
   }
 
   private async open(location: Location): Promise<OpenedRegistry> {
@@ -173,7 +197,6 @@ export class Session {
     const { inputs, cache, reporter } = this;
     reporter.debug?.(`reading the ${location.role} registry ${path}`);
     if (format !== undefined) {
-      inputs.unprovable = `${path} is a ${format} registry`;
       const { openForeignRegistry } = await import("../sources/formats/registry.ts");
       return { ...location, ...(await openForeignRegistry(format, path, this)) };
     }

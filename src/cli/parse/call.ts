@@ -48,7 +48,12 @@ export class Call {
   }
 
   get session(): Session {
-    return (this.knownSession ??= new Session(this.inputs, this.settings, sessionOptions(this), this.reporter));
+    if (!this.knownSession) {
+      this.knownSession = new Session(this.inputs, this.settings, sessionOptions(this), this.reporter);
+      this.knownSession.isAllowed = async (session) =>
+        (await import("../../operations/shell/trust/consent.ts")).isProjectAllowed(session);
+    }
+    return this.knownSession;
   }
 
   with(line: Partial<CommandLine>, inputs = this.inputs): Call {

@@ -12,6 +12,7 @@ export const GLOBAL_OPTIONS: Options = {
     describe: "Use this registry in place of registry.paths. Repeat it for layers",
   },
   "add-registry": { short: "add", value: "DIR", describe: "Add a registry above those. Repeat it for more" },
+  rez: { describe: "Add the repositories that rez's own settings name, as the lowest layers" },
   "no-cwd": { describe: "Omit each .wiz/registry at and above the working folder" },
   "no-local": { describe: 'Omit ~/.wiz/registry, and those from "wiz registry add"' },
   examples: { describe: "Add the example registries as the lowest layers" },
@@ -45,6 +46,7 @@ export function sessionOptions(call: Call): SessionOptions {
   return {
     registries: call.paths("registry"),
     addRegistries: call.paths("add-registry"),
+    rez: call.flag("rez"),
     noCwd: call.flag("no-cwd"),
     noLocal: call.flag("no-local"),
     examples: call.flag("examples"),

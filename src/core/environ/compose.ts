@@ -3,6 +3,7 @@ import { VERSION } from "../../support/installation.ts";
 import type { Package } from "../model/package.ts";
 import { encodeContext } from "./context-variable.ts";
 import { contribution, type Alias } from "./contribution.ts";
+import { applyScripts } from "./script.ts";
 import { Variables, type StartOptions } from "./start.ts";
 import { literal, refersTo, substitute, textOf, withoutReferences, type Value } from "./value.ts";
 
@@ -66,10 +67,14 @@ function joinsWithColon(value: Value, name: string): boolean {
   );
 }
 
+const isReference = ({ kind }: Value[number]): boolean => kind === "reference";
+
 function finish(variables: Variables): void {
   const { own } = variables;
-  for (const [name, value] of own) own.set(name, withoutReferences(value, name));
-  const finished = Array.from(own, ([name, value]) => [name, bounded(name, value, variables)] as const);
+  const open: [string, Value][] = [];
+  own.forEach((value, name) => value.some(isReference) && open.push([name, withoutReferences(value, name)]));
+  for (const [name, value] of open) own.set(name, value);
+  const finished = open.map(([name, value]) => [name, bounded(name, value, variables)] as const);
   for (const [name, value] of finished) own.set(name, value);
 }
 
@@ -82,7 +87,8 @@ export function compose(packages: readonly Package[], registries: readonly strin
   const written = new Map<string, Alias>();
   const warnings: string[] = [];
 
-  for (const current of packages) {
+  const draft = { variables, setBy, unsetBy, pathLists, aliases: written };
+  for (const current of start.occasion ? applyScripts(packages, draft, start.occasion) : packages) {
     const { environ, unset, aliases } = contribution(current);
     const values = Array.from(environ, ([name, value]) => [name, value, bounded(name, value, variables)] as const);
     for (const [name, value, substituted] of values) {

@@ -14,6 +14,17 @@ export interface StartOptions {
   readonly passthrough?: readonly string[];
   /** From `--init`. */
   readonly overrides?: Readonly<Record<string, string>>;
+  /** Without it, no package's script is run. */
+  readonly occasion?: Occasion;
+}
+
+/** What an environment is composed for. */
+export interface Occasion {
+  /** As the user wrote them. */
+  readonly requests: readonly string[];
+  readonly ignoreImplicit?: boolean | undefined;
+  /** It goes into a running shell, whose own entries stay in each list. */
+  readonly loading?: boolean | undefined;
 }
 
 /** The variables of one environment while it is composed: those that are set, over those that pass through. */
@@ -63,7 +74,8 @@ export class Variables {
     this.removed.add(name);
   }
 
-  private fromCaller(name: string): Value | undefined {
+  /** Whether or not it passes through. */
+  fromCaller(name: string): Value | undefined {
     if (!isPlainName(name)) return undefined;
     this.consulted.add(name);
     const text = Object.hasOwn(this.caller, name) ? this.caller[name] : undefined;

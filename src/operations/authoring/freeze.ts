@@ -3,12 +3,14 @@ import { join } from "node:path";
 import { commandWords, expandWord } from "../../core/environ/command.ts";
 import type { Context } from "../../core/environ/compose.ts";
 import { contribution } from "../../core/environ/contribution.ts";
+import { scriptOf } from "../../core/environ/script.ts";
 import { refersTo, type Value } from "../../core/environ/value.ts";
 import { splitWords } from "../../core/environ/words.ts";
 import type { Package } from "../../core/model/package.ts";
+import type { Resolution } from "../../session/resolution.ts";
 import type { Selection } from "../../session/selection.ts";
 import type { Session } from "../../session/session.ts";
-import { usageError } from "../../support/errors.ts";
+import { WizError, usageError } from "../../support/errors.ts";
 import { listed } from "../../support/text/near.ts";
 import { select } from "../launch/select.ts";
 import { checked, draftOfData, labelOf } from "./draft.ts";
@@ -41,9 +43,18 @@ function accumulates(owner: Package): boolean {
   );
 }
 
+/** What a script gives depends on who runs it, and where, so no file can stand in for one. */
+async function selectStated(session: Session, options: FreezeOptions): Promise<Resolution> {
+  const resolution = await select(session, options.selection);
+  const scripted = resolution.packages.find(scriptOf);
+  if (!scripted) return resolution;
+  const message = `cannot freeze ${scripted.id}: the environment of a ${scriptOf(scripted)!.format} package comes from code`;
+  throw new WizError(message, { code: "not-freezable", hint: 'Keep its version with "wiz lock".' });
+}
+
 export async function freezeDefinition(session: Session, options: FreezeOptions): Promise<Frozen> {
   const folder = outputFolder(session, options) ?? session.inputs.absolute(".");
-  const { packages, registries, requests } = await select(session, options.selection);
+  const { packages, registries, requests } = await selectStated(session, options);
   const start = session.startOptions("clean");
   const context = session.compose(packages, registries, start);
   const flat = flatten(packages, start.overrides ?? {});
@@ -67,7 +78,7 @@ function commandOf(context: Context, text: string): Value[] {
 
 export async function freezeScript(session: Session, shell: ScriptFormat, options: FreezeOptions): Promise<Saved> {
   const folder = outputFolder(session, options) ?? session.inputs.absolute(".");
-  const { packages, registries } = await select(session, options.selection);
+  const { packages, registries } = await selectStated(session, options);
   const start = session.startOptions("clean");
   // The user and the host are those of the script's caller, so here they only have to be present.
   const context = session.compose(packages, registries, {

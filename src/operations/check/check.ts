@@ -1,6 +1,5 @@
 import { wholeEnvironment } from "../../core/environ/compose.ts";
 import { textOf } from "../../core/environ/value.ts";
-import { parseRequest } from "../../core/model/request.ts";
 import { manifestJob } from "../../session/manifest-job.ts";
 import type { Selection } from "../../session/selection.ts";
 import type { Session } from "../../session/session.ts";
@@ -21,11 +20,14 @@ export interface CheckOptions {
 }
 
 async function targetOf(session: Session, { selection, seconds }: CheckOptions): Promise<Target> {
-  const requests = selection.requests.map(parseRequest);
+  const { requests } = selection;
   if (requests.length === 0) return { environment: session.inputs.environment, aliases: new Map(), seconds };
   const catalog = await session.catalog();
-  const { packages } = await session.solve(catalog, requests);
-  const context = session.compose(packages, catalog.registries, session.startOptions("clean"));
+  const { packages } = await session.solve(catalog, requests.map(catalog.request));
+  const context = session.compose(packages, catalog.registries, {
+    ...session.startOptions("clean"),
+    occasion: { requests },
+  });
   const aliases = [...context.aliases].flatMap(([name, { words }]) =>
     words ? [[name, words.map(textOf)] as const] : [],
   );

@@ -1,5 +1,4 @@
 import { basename } from "node:path";
-import { parseRequest } from "../../core/model/request.ts";
 import { manifestJob } from "../../session/manifest-job.ts";
 import type { Selection } from "../../session/selection.ts";
 import type { Session } from "../../session/session.ts";
@@ -31,15 +30,18 @@ export function packageAt({ inputs, reporter }: Session, place: string | undefin
 export async function scriptsOf(session: Session, manifest: Manifest, selection: Selection): Promise<Scripts> {
   const { inputs } = session;
   const job = manifestJob(session, selection, "missing");
-  const others = selection.requests.map(parseRequest);
   inputs.unprovable = "a script is run";
   const enter = async ({ layer, request }: ManifestRequest): Promise<Scripts> => {
     const catalog = await session.catalogWith([layer]);
+    const others = selection.requests.map(catalog.request);
     const ignoreImplicit = others.length === 0 || session.options.ignoreImplicit;
     const { packages } = await session.solve(catalog, [request, ...others], { ignoreImplicit });
     return new Scripts(
       manifest,
-      session.compose(packages, catalog.registries, session.startOptions("inherit")),
+      session.compose(packages, catalog.registries, {
+        ...session.startOptions("inherit"),
+        occasion: { requests: selection.requests },
+      }),
       inputs,
     );
   };

@@ -1,8 +1,10 @@
 // Checks one user's set-up. It writes nothing, not even to the cache.
+import { parseRequest } from "../../core/model/request.ts";
 import { projectRequests } from "../../session/selection.ts";
 import { Session, type SessionOptions } from "../../session/session.ts";
 import { loadSettings } from "../../sources/settings/load.ts";
 import type { Settings } from "../../sources/settings/settings.ts";
+import { orNothing } from "../../support/errors.ts";
 import type { Inputs } from "../../support/files/inputs.ts";
 import type { Reporter } from "../../support/reporter.ts";
 import { listed } from "../../support/text/near.ts";
@@ -39,7 +41,9 @@ export async function diagnose(
     const opened = new Session(inputs, settings, options, { warn, progress });
     // A value's type is checked when it is read.
     opened.startOptions("clean");
-    projectRequests(opened);
+    // Only the registries can tell whether a word that is not in our grammar is in that of another format.
+    const isOurs = (settings.list("use") ?? []).every((word) => orNothing(() => parseRequest(word)));
+    if (!isOurs) projectRequests(opened, await opened.catalog());
     session = opened;
     const files = settingsFiles(settings);
     const faults = [...warnings.splice(0), ...(await given.unknownDefaults())].map((text) =>

@@ -14,6 +14,8 @@ import { mountChecks } from "./mounts.ts";
 const MAX_LISTED_ENTRIES = 48;
 /** From here, two of them side by side end sooner than one. */
 const MIN_SPLIT_ENTRIES = 1500;
+/** sh reads a plan's first line a byte at a time, so for more paths than this a second `stat` ends sooner. */
+const MAX_LISTED_PATHS = 120;
 const NANOSECONDS = 1_000_000_000n;
 
 /** Why no plan can be kept. */
@@ -34,6 +36,10 @@ function statPattern({ mode, size, uid, ino, ctimeNs }: BigIntStats, watchesCont
   const time = `${ctimeNs / NANOSECONDS}.${String(ctimeNs % NANOSECONDS).padStart(9, "0")}`;
   const hex = mode.toString(16);
   return watchesContent ? `'${hex} ${size} ${uid} ${ino} ${time}'` : `'${hex} '*' ${uid} ${ino} '*`;
+}
+
+function statCheck(output: string, patterns: readonly string[]): string {
+  return `case ${output} in ${patterns.join("'\n'")}) ;; *) return ;; esac`;
 }
 
 function requireSettled(inputs: Inputs, path: string, changedAt: number): void {
@@ -108,7 +114,10 @@ export function prove(inputs: Inputs, slot: PlanSlot, cache: Cache): Proof {
   for (const tree of inputs.trees) {
     requireSettled(inputs, tree.roots[0]!, tree.newest);
     if (!large.includes(tree)) watchEntries(inputs, tree);
-    else {
+    else if (tree.part) {
+      const words = [tree.roots[0]!, stampFor(cache, tree), tree.part.files, ...tree.part.folders];
+      treeChecks.push(`_wiz_part_unchanged ${words.map(posixQuote).join(" ")} || return`);
+    } else {
       const stamp = stampFor(cache, tree);
       for (const root of tree.roots) {
         treeChecks.push(`_wiz_unchanged ${[root, stamp, halfOf(tree, root)].map(posixQuote).join(" ")} || return`);
@@ -143,6 +152,14 @@ export function prove(inputs: Inputs, slot: PlanSlot, cache: Cache): Proof {
       patterns.push(statPattern(stats, watchesContent));
     }
   }
-  const statCheck = `case $_wiz_stats in ${patterns.join("'\n'")}) ;; *) return ;; esac`;
-  return { paths, checks: [...tests.map((test) => `${test} || return`), statCheck], treeChecks };
+  const checks = tests.map((test) => `${test} || return`);
+  const listed = paths.length > MAX_LISTED_PATHS ? 1 : paths.length;
+  checks.push(statCheck("$_wiz_stats", patterns.slice(0, listed)));
+  if (listed < paths.length) {
+    const words = paths.slice(listed).map(posixQuote).join(" ");
+    checks.push(
+      statCheck(`$(LC_ALL=C command -p stat -L "$_wiz_format" -- ${words} 2>/dev/null)`, patterns.slice(listed)),
+    );
+  }
+  return { paths: paths.slice(0, listed), checks, treeChecks };
 }

@@ -1,7 +1,7 @@
 import { splitWords } from "../../core/environ/words.ts";
 import { usageError } from "../../support/errors.ts";
 
-const CONTINUES = /^[<>=!~,()[]/;
+const CONTINUES = /^([<>=,()[]|[!~]=)/;
 const UNFINISHED = /[<>=(]$|\[[^\]]*$/;
 
 /** Splits `maya >=2023, <2025 xmlf[2024]` where a name starts. Quotes and commas between requests are accepted. */

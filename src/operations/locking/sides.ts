@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
-import { parseRequest } from "../../core/model/request.ts";
 import { asTaken } from "../../session/as-taken.ts";
-import { currentStart, openLock } from "../../session/from-lock.ts";
+import { currentStart, openLock, withScripts } from "../../session/from-lock.ts";
 import type { Session } from "../../session/session.ts";
 import { VERSION_KEY } from "../../sources/lock/lock.ts";
 import { MAX_LOCK_BYTES } from "../../sources/lock/read.ts";
@@ -20,14 +19,15 @@ function namesLock({ inputs }: Session, word: string): boolean {
 export async function sideOf(session: Session, word: string): Promise<Side> {
   const start = currentStart(session);
   if (namesLock(session, word)) {
-    const lock = openLock(session, session.inputs.absolute(word));
+    const lock = await withScripts(session, openLock(session, session.inputs.absolute(word)));
     const [initial, init] = [
       { ...start.initial, ...lock.start.initial },
       { ...lock.start.init, ...start.init },
     ];
     return { packages: lock.packages, start: { ...start, initial, init } };
   }
-  const requests = splitRequests(word).map(parseRequest);
-  const { packages } = await session.solve(await session.catalog(), requests);
+  const catalog = await session.catalog();
+  const requests = splitRequests(word);
+  const { packages } = await session.solve(catalog, requests.map(catalog.request));
   return { packages: asTaken(session, { packages, registries: [] }).packages, start };
 }

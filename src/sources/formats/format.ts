@@ -34,6 +34,8 @@ export interface FormatSession {
   readonly reporter: Reporter;
   readonly system: System;
   readonly cache: Cache | undefined;
+  /** Whether the code in a registry may be run. */
+  mayRun(registry: string): Promise<boolean>;
   catalog(): Promise<Catalog>;
   catalogWith(layers: readonly Layer[]): Promise<Catalog>;
   solve(catalog: Catalog, requests: readonly Request[], options?: SolveOptions): Promise<Solution>;

@@ -1,6 +1,8 @@
 import { dirname, resolve } from "node:path";
+import type { ScriptedDefinition } from "../../core/environ/script.ts";
 import {
   toDefinition,
+  type Definition,
   type DefinitionData,
   type PieceData,
   type SystemData,
@@ -15,6 +17,7 @@ import { parseJson, validated } from "../../support/files/json.ts";
 import { StoredObject } from "../../support/files/stored.ts";
 import { lineAt, readText } from "../../support/files/text.ts";
 import { isPlainName } from "../../support/text/quote.ts";
+import { REGISTRY_FORMAT } from "../settings/registry-path.ts";
 import { LOCK_VERSION, VERSION_KEY, type Lock } from "./lock.ts";
 
 export const MAX_LOCK_BYTES = 32 * 1024 * 1024;
@@ -28,7 +31,7 @@ const LOCK_KEYS = [
 
 const PACKAGE_KEYS = [
   ...["name", "version", "variant", "registry", "file", "system", "install-root", "install-location"],
-  ...["environ", "unset", "variant-environ", "variant-unset", "command"],
+  ...["environ", "unset", "variant-environ", "variant-unset", "command", "script"],
 ];
 
 function toSystem(system: StoredObject): SystemData {
@@ -60,6 +63,19 @@ function toEffect(entry: StoredObject, prefix: "" | "variant-"): Pick<VariantDat
   return { environ, unset };
 }
 
+/** The code stays in the package's file. Until its format has read that, the package cannot be applied. */
+function withScript(definition: Definition, stored: StoredObject): ScriptedDefinition {
+  const format = stored.withKeys("format", "checksum").text("format", new RegExp(`^${REGISTRY_FORMAT}$`));
+  const checksum = stored.text("checksum");
+  const apply = (): never => {
+    throw new WizError(`the ${format} package ${definition.name} cannot be applied here`, {
+      code: "not-locked",
+      hint: HINT,
+    });
+  };
+  return { ...definition, script: { format, checksum: () => checksum, apply } };
+}
+
 /** Neither the name nor the version is parsed: they follow the rules of whichever format the package came from. */
 function toPackage(entry: StoredObject, registries: readonly string[], folder: string): Package {
   const variant = entry.withKeys(...PACKAGE_KEYS).optionalText("variant");
@@ -77,7 +93,8 @@ function toPackage(entry: StoredObject, registries: readonly string[], folder: s
     variants: variant === undefined ? undefined : [{ identifier: variant, ...toEffect(entry, "variant-") }],
   };
   const registry = entry.has("registry") ? entry.itemOf("registry", registries) : folder;
-  return packagesOf(toDefinition(data, { registry, file: resolve(registry, entry.text("file")) }))[0]!;
+  const definition = toDefinition(data, { registry, file: resolve(registry, entry.text("file")) });
+  return packagesOf(entry.has("script") ? withScript(definition, entry.object("script")) : definition)[0]!;
 }
 
 function toOptions(options: StoredObject, folder: string): Lock["manifestOptions"] {

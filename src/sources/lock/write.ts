@@ -1,4 +1,5 @@
 import { relative } from "node:path";
+import { scriptOf } from "../../core/environ/script.ts";
 import { isPlain } from "../../core/model/definition.ts";
 import type { Package } from "../../core/model/package.ts";
 import { isInside } from "../../support/files/folders.ts";
@@ -15,7 +16,9 @@ function unlessEmpty<T>(list: readonly T[]): readonly T[] | undefined {
   return list.length > 0 ? list : undefined;
 }
 
-function packageData({ name, definition, variant }: Package, lock: Lock, spell: (path: string) => string): object {
+function packageData(one: Package, lock: Lock, spell: (path: string) => string): object {
+  const { name, definition, variant } = one;
+  const script = scriptOf(one);
   const { registry, file } = definition.source;
   const layer = lock.registries.indexOf(registry);
   return {
@@ -25,6 +28,7 @@ function packageData({ name, definition, variant }: Package, lock: Lock, spell: 
     // By number, so that a registry that moves changes one line.
     registry: layer < 0 ? undefined : layer,
     file: layer < 0 ? spell(file) : relative(registry, file),
+    script: script && { format: script.format, checksum: script.checksum(definition) },
     system: sorted(definition.system),
     "install-root": definition.installRoot,
     "install-location": variant?.installLocation ?? definition.installLocation,
@@ -43,7 +47,7 @@ export function lockText(lock: Lock, project?: string): string {
   const options = Object.entries(lock.manifestOptions).map(([name, words]) => [name, words.map(spell)] as const);
   const parts = lock.packages.flatMap(({ definition, variant }) => (variant ? [definition, variant] : [definition]));
   const data = {
-    [VERSION_KEY]: parts.every(isPlain) ? 1 : LOCK_VERSION,
+    [VERSION_KEY]: parts.every(isPlain) && !lock.packages.some(scriptOf) ? 1 : LOCK_VERSION,
     requests: lock.requests,
     manifests: unlessEmpty(
       lock.manifests.map(({ file, format, checksum }) => ({ file: spell(file), format, checksum })),

@@ -28,6 +28,8 @@ export interface Registry {
   readonly problems: readonly Problem[];
   /** What is doubtful in one of its definitions. */
   readonly remarksOn?: (definition: Definition) => readonly Remark[];
+  /** Where files are read only as they are needed: reads them all, and gives those that are passed over. */
+  readonly examine?: () => readonly Problem[];
 }
 
 export function describeProblem(registry: string, { path, line, reason, hint }: Problem): string {

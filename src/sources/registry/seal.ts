@@ -26,6 +26,15 @@ export interface SealChange {
   readonly change: "added" | "changed" | "removed" | "damaged";
 }
 
+/** How one kind of registry is sealed. */
+export interface Sealing {
+  isSealed(root: string): boolean;
+  seal(root: string, onProgress?: OnProgress, onWait?: (text: string) => void): Sealed;
+  changes(root: string, onProgress?: OnProgress): SealChange[];
+  /** Returns whether it was sealed. */
+  unseal(root: string, onWait?: (text: string) => void): boolean;
+}
+
 /** What a seal would hold now. */
 interface Content {
   readonly entries: readonly Entry[];

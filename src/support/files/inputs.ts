@@ -14,6 +14,8 @@ export interface Tree {
   readonly newest: number;
   /** No limit of depth cut the walk short. */
   readonly whole: boolean;
+  /** The walk took only these folders of the root, their entries, and in those the names that match a pattern. */
+  readonly part?: { readonly folders: readonly string[]; readonly files: string };
 }
 
 export function statOrNothing(path: string): BigIntStats | undefined {

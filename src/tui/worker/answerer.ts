@@ -1,6 +1,5 @@
 import type { StartOptions } from "../../core/environ/start.ts";
 import type { Catalog } from "../../core/model/catalog.ts";
-import { parseRequest } from "../../core/model/request.ts";
 import { solve, type SolveOptions } from "../../core/resolve/solver.ts";
 import {
   ANY_QUESTION,
@@ -107,7 +106,9 @@ export class Answerer {
       if (Date.now() > end) throw new OverBudget();
     };
     try {
-      return "solution" in solve(this.catalog, requestsOf(selection).map(parseRequest), { ...this.options, onStep });
+      return (
+        "solution" in solve(this.catalog, requestsOf(selection).map(this.catalog.request), { ...this.options, onStep })
+      );
     } catch (error) {
       if (error instanceof OverBudget) return true;
       throw error;

@@ -3,9 +3,10 @@ import type { Catalog } from "../../core/model/catalog.ts";
 import { aliasesOf, type Definition, type Variant } from "../../core/model/definition.ts";
 import { groupBy } from "../../core/model/layer.ts";
 import { packageId } from "../../core/model/package.ts";
-import { RequestError, parseRequest, splitName, type Request } from "../../core/model/request.ts";
+import { splitName, type Request } from "../../core/model/request.ts";
 import { Shelf } from "../../core/model/shelf.ts";
 import { Namespaces } from "../../core/resolve/namespaces.ts";
+import { WizError } from "../../support/errors.ts";
 import { withChoice, type Choice, type Details, type Entry } from "../state/protocol.ts";
 
 /** Far more than a screen shows. It bounds the work of each keystroke. */
@@ -68,14 +69,14 @@ export function packageEntries(catalog: Catalog): Entry[] {
 }
 
 /** `==` where it means this version alone. `===` also spells those outside PEP 440, and tells 1.0 from 1.0+local. */
-function pin(shelf: Shelf, position: number): string | undefined {
+function pin(catalog: Catalog, shelf: Shelf, position: number): string | undefined {
   return ["==", "==="]
     .map((operator) => operator + shelf.versions[position])
     .find((specifier) => {
       try {
-        return shelf.matching(parseRequest(`name${specifier}`)) === shelf.candidatesAt(position);
+        return shelf.matching(catalog.request(shelf.name + specifier)) === shelf.candidatesAt(position);
       } catch (error) {
-        if (error instanceof RequestError) return false;
+        if (error instanceof WizError) return false;
         throw error;
       }
     });
@@ -104,7 +105,7 @@ export function versionEntries(catalog: Catalog, name: string): Entry[] {
     return entry(definition, "", definition.variants.find(isIt));
   };
   const ofVersion = (definition: Definition, position: number): Entry[] => {
-    const specifier = definition.version === undefined ? undefined : pin(shelf, position);
+    const specifier = definition.version === undefined ? undefined : pin(catalog, shelf, position);
     if (specifier === undefined) return [];
     return [undefined, ...definition.variants].map((variant) => entry(definition, specifier, variant));
   };
@@ -114,7 +115,7 @@ export function versionEntries(catalog: Catalog, name: string): Entry[] {
 
 /** Gives each request its row. One that has none, or shares it, stands for itself, so that none is lost. */
 export function initialSelection(catalog: Catalog, texts: readonly string[]): Choice[] {
-  const requests = texts.map(parseRequest);
+  const requests = texts.map(catalog.request);
   const namespaces = new Namespaces(catalog, requests, []);
   return requests.reduce((selection: Choice[], request) => {
     const target = namespaces.target(request);

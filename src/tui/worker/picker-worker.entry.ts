@@ -1,5 +1,6 @@
 // The picker's second thread. It reads the registries and solves, so that neither holds up typing.
 import { parentPort, workerData } from "node:worker_threads";
+import { isProjectAllowed } from "../../operations/shell/trust/consent.ts";
 import { Session } from "../../session/session.ts";
 import { loadSettings } from "../../sources/settings/load.ts";
 import { Inputs } from "../../support/files/inputs.ts";
@@ -29,6 +30,7 @@ const inputs = new Inputs();
 // The command line has already shown what is wrong with the settings.
 const settings = loadSettings(inputs, () => undefined);
 const session = new Session(inputs, settings, options, reporter);
+session.isAllowed = isProjectAllowed;
 const catalog = await session.catalog();
 const selection = initialSelection(catalog, requests);
 const { registries } = catalog;

@@ -3,7 +3,6 @@ import type { StartOptions } from "../../core/environ/start.ts";
 import { textOf } from "../../core/environ/value.ts";
 import { resolve } from "../../core/explain/resolve.ts";
 import type { Catalog } from "../../core/model/catalog.ts";
-import { parseRequest } from "../../core/model/request.ts";
 import type { Edge } from "../../core/resolve/solution.ts";
 import type { SolveOptions } from "../../core/resolve/solver.ts";
 import { WizError } from "../../support/errors.ts";
@@ -23,7 +22,7 @@ export function preview(
   start: StartOptions,
 ): Preview {
   try {
-    const solution = resolve(catalog, requests.map(parseRequest), options);
+    const solution = resolve(catalog, requests.map(catalog.request), options);
     const context = compose(solution.packages, catalog.registries, start);
     const requested = new Set(solution.edges().flatMap(({ kind, to }) => (kind === "request" ? [to] : [])));
     const nearestFirst = solution.packages

@@ -1,4 +1,3 @@
-import { parseRequest } from "../../../core/model/request.ts";
 import { findPackageOrAlias } from "../../../operations/inspect/find.ts";
 import { catalogToShow } from "../../../session/as-taken.ts";
 import { outline } from "../../output/outline.ts";
@@ -7,9 +6,8 @@ import type { Call } from "../../parse/call.ts";
 import type { Command } from "../../parse/command.ts";
 
 async function view(call: Call): Promise<void> {
-  const request = parseRequest(call.words[0]!);
   const catalog = await catalogToShow(call.session);
-  const definition = findPackageOrAlias(catalog, request, call.reporter);
+  const definition = findPackageOrAlias(catalog, catalog.request(call.words[0]!), call.reporter);
   if (call.flag("json")) printJson(definition.data);
   else {
     const { file, registry } = definition.source;

@@ -1,5 +1,4 @@
 import type { Scene } from "../../../core/explain/scene.ts";
-import { parseRequest } from "../../../core/model/request.ts";
 import { sceneFor, variableOrigins } from "../../../operations/inspect/scene.ts";
 import { usageError } from "../../../support/errors.ts";
 import { printOrigins, printWhy } from "../../output/why.ts";
@@ -27,8 +26,8 @@ export const command: Command = {
       const variable = call.text("var")!;
       await printOrigins(variable, variableOrigins(call.session, await scene(call.words), variable), call.flag("json"));
     } else if (name !== undefined) {
-      const query = parseRequest(name);
-      printWhy(await scene(requests), query, call.flag("json"));
+      const found = await scene(requests);
+      printWhy(found, found.catalog.request(name), call.flag("json"));
     } else throw usageError("wiz why needs the NAME of a package, or --var VARIABLE", 'See "wiz why --help".');
   },
 };

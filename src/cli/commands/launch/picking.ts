@@ -3,7 +3,7 @@ import { parseRequest } from "../../../core/model/request.ts";
 import { planChannel } from "../../../operations/launch/front.ts";
 import { select } from "../../../operations/launch/select.ts";
 import { findProjectLock } from "../../../session/selection.ts";
-import { WizError, usageError } from "../../../support/errors.ts";
+import { WizError, orNothing, usageError } from "../../../support/errors.ts";
 import { printableLine } from "../../../support/text/printable.ts";
 import { showPicker } from "../../../tui/open.ts";
 import { equivalentLine } from "../../../tui/state/command-line.ts";
@@ -73,7 +73,8 @@ function printRequests({ reporter }: Call, requests: readonly string[]): void {
 /** Opens the picker, and does what is chosen there. Returns the exit status. */
 export async function openPicker(call: Call, { filter = "", requests = [], prints }: PickerOptions): Promise<number> {
   call.inputs.unprovable = "the packages are picked on the terminal";
-  requests.forEach((request) => parseRequest(request));
+  for (const request of requests)
+    if (!orNothing(() => parseRequest(request))) (await call.session.catalog()).request(request);
   if (prints && call.tail.length > 0) throw usageError("--print runs no command", 'Leave out --print, or the "--".');
   if (!hasTerminal()) {
     const hint = 'Find packages with "wiz search FILTER", and launch them with "wiz use REQUEST...".';

@@ -1,8 +1,10 @@
 import { join } from "node:path";
 import { someOf } from "../../../core/resolve/unmet.ts";
+import { registryFormat } from "../../../sources/formats/registry.ts";
 import { describeProblem } from "../../../sources/registry/open.ts";
-import { isSealed, sealChanges, sealRegistry, unsealRegistry } from "../../../sources/registry/seal.ts";
-import { WizError } from "../../../support/errors.ts";
+import { isSealed, sealChanges, sealRegistry, unsealRegistry, type Sealing } from "../../../sources/registry/seal.ts";
+import { splitFormat } from "../../../sources/settings/registry-path.ts";
+import { WizError, usageError } from "../../../support/errors.ts";
 import { heldSignals } from "../../../support/signals.ts";
 import { counted } from "../../../support/text/counted.ts";
 import { printableLine } from "../../../support/text/printable.ts";
@@ -14,8 +16,29 @@ function progressIn(call: Call, root: string): (done: number, total: number) => 
   return (done, total) => call.reporter.progress(`Reading ${root}`, done, total);
 }
 
-function seal(call: Call, root: string): object {
-  const { definitions, problems, apart } = sealRegistry(root, progressIn(call, root), (text) =>
+/** A registry as it is named, with its format's way of sealing. */
+interface Target {
+  readonly root: string;
+  readonly spelled: string;
+  readonly sealing: Sealing;
+}
+
+const OWN_SEALING: Sealing = { isSealed, seal: sealRegistry, changes: sealChanges, unseal: unsealRegistry };
+
+async function targetOf({ inputs }: Call, word: string): Promise<Target> {
+  const { format, path } = splitFormat(word);
+  const root = inputs.absolute(path);
+  if (!inputs.file(root)?.isDirectory()) {
+    throw new WizError(`${root} is not a folder`, { code: "no-registry", hint: "Check the path." });
+  }
+  if (!format) return { root, spelled: root, sealing: OWN_SEALING };
+  const sealing = await (await registryFormat(format)).sealing?.();
+  if (!sealing) throw usageError(`a ${format} registry cannot be sealed`, "It is read anew each time.");
+  return { root, spelled: `${format}:${root}`, sealing };
+}
+
+function seal(call: Call, { root, sealing }: Target): object {
+  const { definitions, problems, apart } = sealing.seal(root, progressIn(call, root), (text) =>
     call.reporter.note(text),
   );
   for (const problem of problems) call.reporter.warn(`skipped ${describeProblem(root, problem)}`);
@@ -29,23 +52,23 @@ function seal(call: Call, root: string): object {
   return { registry: root, sealed: true, definitions };
 }
 
-function unseal(call: Call, root: string): object {
-  const wasSealed = unsealRegistry(root, (text) => call.reporter.note(text));
+function unseal(call: Call, { root, sealing }: Target): object {
+  const wasSealed = sealing.unseal(root, (text) => call.reporter.note(text));
   call.reporter.note(wasSealed ? `Unsealed ${root}.` : `${root} is not sealed.`);
   return { registry: root, sealed: false };
 }
 
-function check(call: Call, roots: readonly string[]): number {
-  const results = roots.map((registry) => {
-    const sealed = isSealed(registry);
-    const changes = sealed ? sealChanges(registry, progressIn(call, registry)) : [];
+function check(call: Call, targets: readonly Target[]): number {
+  const results = targets.map(({ root: registry, spelled, sealing }) => {
+    const sealed = sealing.isSealed(registry);
+    const changes = sealed ? sealing.changes(registry, progressIn(call, registry)) : [];
     for (const { path, change } of call.flag("json") ? [] : changes) {
       print(`${change} ${printableLine(join(registry, path))}`);
     }
     const current = sealed && changes.length === 0;
     const fault = sealed ? "differs from its index" : "is not sealed";
     call.reporter.note(
-      current ? `The index of ${registry} is current.` : `${registry} ${fault}. Run: wiz index ${registry}`,
+      current ? `The index of ${registry} is current.` : `${registry} ${fault}. Run: wiz index ${spelled}`,
     );
     return { registry, sealed, current, changes };
   });
@@ -59,6 +82,7 @@ export const command: Command = {
   details: "Readers trust a sealed registry's index. After editing its files by hand, seal it again.",
   examples: [
     ["wiz index /studio/registry", "Seal a registry"],
+    ["wiz index rez:/studio/packages", "Seal a rez repository, which still shows what rez releases later"],
     ["wiz index --check /studio/registry", "Exit 1 if its files have changed since"],
   ],
   options: {
@@ -68,13 +92,11 @@ export const command: Command = {
   },
   exclusive: [["check", "remove"]],
   async run(call) {
-    const roots = call.words.map((word) => call.inputs.absolute(word));
-    const missing = roots.find((root) => !call.inputs.file(root)?.isDirectory());
-    if (missing) throw new WizError(`${missing} is not a folder`, { code: "no-registry", hint: "Check the path." });
-    if (call.flag("check")) return check(call, roots);
+    const targets = await Promise.all(call.words.map((word) => targetOf(call, word)));
+    if (call.flag("check")) return check(call, targets);
     const results: object[] = [];
-    for (const root of roots) {
-      results.push((call.flag("remove") ? unseal : seal)(call, root));
+    for (const target of targets) {
+      results.push((call.flag("remove") ? unseal : seal)(call, target));
       await heldSignals();
     }
     if (call.flag("json")) printJson(results);

@@ -5,6 +5,7 @@ import type { Definition } from "../../../core/model/definition.ts";
 import { PROJECT_SELECTION, manifestsOf } from "../../../session/selection.ts";
 import type { Session } from "../../../session/session.ts";
 import { manifestsAt } from "../../../sources/formats/find.ts";
+import { registryFormat } from "../../../sources/formats/registry.ts";
 import { LOCK_NAME } from "../../../sources/lock/lock.ts";
 import { SEAL_NAME } from "../../../sources/registry/index-format.ts";
 import { scanRegistry } from "../../../sources/registry/scan.ts";
@@ -12,7 +13,7 @@ import { splitFormat } from "../../../sources/settings/registry-path.ts";
 import { reasonOf } from "../../../support/errors.ts";
 import { decodeText } from "../../../support/files/text.ts";
 import { sha256 } from "../../../support/text/digest.ts";
-import { projectRegistries } from "./registries.ts";
+import { lockedRegistries, projectRegistries } from "./registries.ts";
 
 /** Texts are kept only to show a difference. Past these sizes, a change is shown by the file's name alone. */
 const MAX_KEPT_TEXT = 256 * 1024;
@@ -61,7 +62,7 @@ export function readCovered(paths: readonly string[]): CoveredFile[] {
       const { size, ino, ctimeMs } = statSync(path);
       if (size > MAX_HASHED_BYTES) return { path, sha256: sha256(`${ino} ${size} ${ctimeMs}`) };
       bytes = readFileSync(path);
-      const fits = bytes.length <= Math.min(room, MAX_KEPT_TEXT) && !path.endsWith(SEAL_NAME);
+      const fits = bytes.length <= Math.min(room, MAX_KEPT_TEXT) && !/\/\.wiz-[\w-]*index$/.test(path);
       if (fits) room -= bytes.length;
       return { path, sha256: sha256(bytes), text: fits ? decodeText(bytes, path) : undefined };
     } catch (error) {
@@ -76,19 +77,27 @@ function asCovered({ name, source, environ, command, data: { requirements } }: D
   return { path: `${name}, from ${source.file}`, sha256: sha256(text), text };
 }
 
-export function projectContent(session: Session, project: string, derived: Derived): Content {
+export async function projectContent(session: Session, project: string, derived: Derived): Promise<Content> {
   const { inputs } = session;
   const folder = dirname(project);
   const discovered = session.locations().flatMap(({ path, role }) => (role === "discovered" ? [path] : []));
-  const roots = [...new Set([...projectRegistries(session, folder), ...discovered])];
+  const named = [...new Set([...projectRegistries(session, folder), ...lockedRegistries(session, folder)])];
+  const plain: string[] = [];
+  const foreign: { files: string[]; folders: string[] }[] = [];
+  for (const { format, path } of named.map(splitFormat)) {
+    const placesIn = format && (await registryFormat(format)).placesIn;
+    if (placesIn) foreign.push(placesIn(path, inputs));
+    else plain.push(path);
+  }
+  const roots = [...new Set([...plain, ...discovered])];
   const single = [
     project,
     join(folder, LOCK_NAME),
     ...manifests(session),
     ...roots.map((root) => join(root, SEAL_NAME)),
   ];
-  const paths = single.filter((path) => inputs.file(path)?.isFile());
-  const folders = [...roots];
+  const paths = single.filter((path) => inputs.file(path)?.isFile()).concat(foreign.flatMap(({ files }) => files));
+  const folders = [...roots, ...foreign.flatMap((found) => found.folders)];
   for (const root of roots.filter((path) => inputs.file(path)?.isDirectory())) {
     const found = scanRegistry(root, undefined, inputs).files.map(({ path }) => `${root}/${path}`);
     const definitions = new Set(found);

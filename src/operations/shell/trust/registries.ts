@@ -1,12 +1,14 @@
 // Which of the registries that are read belong to a project, and so change with it.
 import { existsSync, realpathSync } from "node:fs";
 import { join, relative } from "node:path";
+import { scriptOf } from "../../../core/environ/script.ts";
+import { REGISTRY_KEYS } from "../../../session/consent.ts";
 import type { Session } from "../../../session/session.ts";
+import { LOCK_NAME } from "../../../sources/lock/lock.ts";
+import { readLock } from "../../../sources/lock/read.ts";
 import { splitFormat } from "../../../sources/settings/registry-path.ts";
+import { orNothing } from "../../../support/errors.ts";
 import { ancestors, isInside } from "../../../support/files/folders.ts";
-
-/** The settings from which a session takes its registries. */
-const KEYS = ["registry.paths", "command.registry", "command.add_registry"];
 
 /** Of a path that does not exist yet, the part that does is resolved. */
 function realPath(path: string): string {
@@ -23,19 +25,30 @@ function checkoutOf(folder: string, { inputs }: Session): string {
 
 /**
  * Each that lies in the project's folder, whoever names it. Of those that the project file names, all but the site's:
- * one at a fixed place, outside its checkout.
+ * one at a fixed place, outside its checkout. Each stands behind its format, if it has one.
  */
 export function projectRegistries(session: Session, folder: string): string[] {
   const { settings } = session;
   const real = realPath(folder);
-  return KEYS.flatMap((key) => {
+  return REGISTRY_KEYS.flatMap((key) => {
     const byProject = settings.entries.get(key)?.origin.kind === "project";
     return (settings.writtenPaths(key) ?? []).flatMap(({ written, path: named }) => {
       if (named === undefined) return [];
       const { path } = splitFormat(named);
       if (isInside(path, folder) || isInside(realPath(path), byProject ? checkoutOf(real, session) : real))
-        return [path];
-      return byProject && !/^(\/|~\/)/.test(splitFormat(written).path) ? [path] : [];
+        return [named];
+      return byProject && !/^(\/|~\/)/.test(splitFormat(written).path) ? [named] : [];
     });
   });
+}
+
+/** Those in the project's checkout from which its lock would run code, each behind its format. */
+export function lockedRegistries(session: Session, folder: string): string[] {
+  const file = join(folder, LOCK_NAME);
+  const lock = session.inputs.file(file)?.isFile() ? orNothing(() => readLock(file, session.inputs)) : undefined;
+  const scripted = (lock?.packages ?? []).filter(scriptOf);
+  const checkout = scripted.length > 0 ? checkoutOf(realPath(folder), session) : folder;
+  return scripted
+    .filter(({ definition }) => isInside(realPath(definition.source.file), checkout))
+    .map((one) => `${scriptOf(one)!.format}:${one.definition.source.registry}`);
 }

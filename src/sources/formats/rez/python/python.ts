@@ -1,0 +1,97 @@
+// The way to main.py, which runs the code in rez's files.
+import { join } from "node:path";
+import { SYSTEM_PATH } from "../../../../core/environ/start.ts";
+import { WizError, reasonOf, systemErrorCode } from "../../../../support/errors.ts";
+import type { Inputs } from "../../../../support/files/inputs.ts";
+import { isProgram } from "../../../../support/files/listing.ts";
+import { installedPath } from "../../../../support/installation.ts";
+import { runBlocking } from "../../../../support/programs/run.ts";
+
+const DEFAULT_SECONDS = 10;
+
+/** For Python's own start, and for code that its alarm cannot interrupt. */
+const GRACE_SECONDS = 10;
+
+/** What some code looked at. */
+export interface Reads {
+  readonly variables?: Readonly<Record<string, true>>;
+  readonly files?: Readonly<Record<string, true>>;
+  /** Paths of which it asked only what they are, each with whether it existed. */
+  readonly kinds?: Readonly<Record<string, boolean>>;
+  readonly folder?: true;
+  /** The result depends on the user's requests. */
+  readonly requests?: true;
+  readonly unprovable?: string;
+}
+
+export interface Failure {
+  readonly line: number | null;
+  readonly reason: string;
+}
+
+export type Answer<T> = { readonly reads: Reads } & ({ readonly value: T } | { readonly failure: Failure });
+
+export interface Session<T> {
+  /** One for each job that was begun. */
+  readonly answers: Answer<T>[];
+  /** What the code printed. */
+  readonly output: string;
+}
+
+/** How long the code of one file may take. */
+export function timeLimit({ environment }: Inputs): number {
+  const seconds = Number(environment.WIZ_REZ_TIMEOUT);
+  return seconds > 0 ? Math.min(seconds, 86_400) : DEFAULT_SECONDS;
+}
+
+function findPython({ environment }: Inputs): string | undefined {
+  const folders = `${environment.PATH ?? ""}:${SYSTEM_PATH}`.split(":").filter((folder) => folder.startsWith("/"));
+  return environment.WIZ_PYTHON || folders.map((folder) => join(folder, "python3")).find(isProgram);
+}
+
+function noPython(file: string, fault: string): WizError {
+  return new WizError(`${file} has code that needs Python 3, and ${fault}`, {
+    code: "no-python",
+    hint: "Install Python 3.8 or later, or name one in WIZ_PYTHON.",
+  });
+}
+
+/** Adds what the code looked at to the proof of a plan. */
+export function noteReads({ variables = {}, files = {}, kinds = {}, folder, unprovable }: Reads, inputs: Inputs): void {
+  for (const name in variables) inputs.variable(name);
+  for (const path in files) inputs.file(path);
+  for (const path in kinds) if (Boolean(inputs.owner(path)) !== kinds[path]) inputs.unprovable = `${path} is changing`;
+  if (folder) inputs.usesFolder = true;
+  if (unprovable) inputs.unprovable = unprovable;
+}
+
+/** Takes the file of each job. If Python dies, the last answer blames the job that it was at. */
+export function askPython<T>(question: object, files: readonly string[], inputs: Inputs): Session<T> {
+  const python = findPython(inputs);
+  if (!python) throw noPython(files[0]!, "no python3 is on PATH");
+  const seconds = timeLimit(inputs);
+  const script = installedPath("src/sources/formats/rez/python/main.py");
+  const { output, error, signal, status } = runBlocking(python, ["-E", "-S", "-B", "-X", "utf8", script], {
+    input: JSON.stringify({ ...question, seconds }),
+    stdio: ["pipe", "pipe", "pipe", "pipe"],
+    env: inputs.environment,
+    cwd: inputs.folder,
+    timeout: Math.ceil(Math.min(seconds * files.length + GRACE_SECONDS, 2e6) * 1000),
+    killSignal: "SIGKILL",
+  });
+  // The first line only shows that Python has started.
+  const lines = (output?.[3]?.toString() ?? "").split("\n").slice(0, -1);
+  const ending = signal ?? `status ${status}`;
+  if (lines.length === 0) {
+    const said = output?.[2]?.toString().trim().split("\n").at(-1);
+    const cause = systemErrorCode(error) === "ENOENT" ? "it is missing" : said || (error ? reasonOf(error) : ending);
+    throw noPython(files[0]!, `${python} does not start: ${cause}`);
+  }
+  const answers = lines.slice(1).map((line) => JSON.parse(line) as Answer<T>);
+  if (answers.length < files.length && (signal || status !== 0 || !("failure" in (answers.at(-1) ?? {})))) {
+    const reason = systemErrorCode(error) === "ETIMEDOUT" ? "it hangs" : `it ends Python with ${ending}`;
+    answers.push({ failure: { line: null, reason }, reads: { unprovable: `${files[answers.length]} ends Python` } });
+  }
+  for (const { reads } of answers) noteReads(reads, inputs);
+  return { answers, output: output[1]!.toString() };
+}
