@@ -12,7 +12,7 @@ export interface Peer {
   readonly launcher: readonly string[];
 }
 
-function onPath(program: string): string | undefined {
+export function onPath(program: string): string | undefined {
   return spawnSync("sh", ["-c", 'command -v "$0"', program], { encoding: "utf8" }).stdout.trim() || undefined;
 }
 
@@ -21,14 +21,17 @@ function versionOf(space: Workspace, program: string): string {
   return /\d+\.\d+\.\d+/.exec(stdout + stderr)?.[0] ?? "";
 }
 
-function installMise(space: Workspace): string | undefined {
+/** The one on PATH, or else one that is installed in the workspace. */
+export function findMise(space: Workspace): string | undefined {
   const prefix = join(space.root, "mise");
+  const program = onPath("mise") ?? join(prefix, "node_modules", MISE_PACKAGE, "bin", "mise");
+  if (existsSync(program)) return program;
   spawnSync("npm", ["install", "--prefix", prefix, "--ignore-scripts", "--no-audit", "--no-fund", MISE_PACKAGE]);
-  return [join(prefix, "node_modules", MISE_PACKAGE, "bin", "mise")].find(existsSync);
+  return [program].find(existsSync);
 }
 
 function mise(space: Workspace): Peer | undefined {
-  const program = onPath("mise") ?? installMise(space);
+  const program = findMise(space);
   if (!program) return undefined;
   space.env.MISE_OFFLINE = "1";
   space.write(".config/mise/config.toml", '[env]\nBENCH = "1"\n_.path = ["/opt/bench/bin"]\n');
