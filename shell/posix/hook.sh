@@ -36,6 +36,38 @@ _wiz_is_unchanged() {
   done
 }
 
+# Undoes a project's load without a process, if it is the only one and all is as it left it. Nothing on the disk has
+# a say in that. src/operations/shell/state.ts describes the records.
+_wiz_leave() {
+  local _wiz_load=${_WIZ_LOADED-} _wiz_field=$'\037' _wiz_array=-a _wiz_now _wiz_left=${WIZ_PROMPT-}
+  local -a _wiz_records
+  case $_wiz_load in
+    '' | *$'\034\034.') return 0 ;;
+    $'2\034\034'*$'\037\034.') [[ -n ${_wiz_parting+set} ]] || return ;;
+    *) return 1 ;;
+  esac
+  [[ $_wiz_shell != zsh ]] || _wiz_array=-A
+  IFS=$_wiz_field read -r -d '' "$_wiz_array" _wiz_records <<<"${_wiz_load#*"$_wiz_field"}" || :
+  set -- "${_wiz_records[@]}"
+  while (($# > 5)); do
+    if [[ $1 != alias ]]; then
+      [[ $2 == [A-Za-z_]* && $2 != *[!A-Za-z0-9_]* ]] || return
+      eval "_wiz_now=\${$2+=}\${$2-}"
+      [[ $_wiz_now == "$4$5" ]] || return
+    fi
+    shift 5
+  done
+  set -- "${_wiz_records[@]}"
+  while (($# > 5)); do
+    if [[ $1 == alias ]]; then :; elif [[ -n $3 ]]; then export "$2$3"; else unset -v "$2"; fi
+    shift 5
+  done
+  unset -v _WIZ_LOADED
+  eval "${_wiz_undo-}"
+  _wiz_undo=''
+  [[ -z $_wiz_parting ]] || printf '%s\n' "$_wiz_parting$_wiz_left" >&2
+}
+
 _wiz_hook() {
   local _wiz_status=$?
   # In a deleted folder, even sh would complain.
@@ -43,7 +75,11 @@ _wiz_hook() {
     _wiz_look_around
     if ! _wiz_is_unchanged; then
       _wiz_was_around=$_wiz_around _wiz_again='' _wiz_files=() _wiz_absent=()
-      eval "$("$_wiz_program" _shell-hook "$_wiz_shell" -- "${_wiz_seen:--}")"
+      if [[ -z $_wiz_around ]] && _wiz_leave; then
+        _wiz_seen=''
+      else
+        eval "$("$_wiz_program" _shell-hook "$_wiz_shell" -- "${_wiz_seen:--}")"
+      fi
     fi
   fi
   return "$_wiz_status"

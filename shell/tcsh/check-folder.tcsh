@@ -3,8 +3,14 @@
 # In a deleted folder, even sh would complain.
 if (-F . == -F $cwd:q) then
   if ("$_wiz_pwd:q" != "$cwd:q") then
-    set _wiz_pwd = "$cwd:q"
-    set _wiz_here = "`/bin/pwd -P`"
+    # Asking for the real path costs processes, and it differs only if a link leads here.
+    set _wiz_pwd = "$cwd:q" _wiz_here = "$cwd:q" _wiz_folder = "$cwd:q"
+    while ("$_wiz_folder:q" =~ /?* && ! -l "$_wiz_folder:q")
+      set _wiz_folder = "$_wiz_folder:h:q"
+    end
+    if ("$_wiz_folder:q" =~ /?*) then
+      set _wiz_here = "`/bin/pwd -P`"
+    endif
   endif
 
   set _wiz_around = '' _wiz_registries = '' _wiz_folder = "$_wiz_here:q/."

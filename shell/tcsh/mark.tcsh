@@ -1,2 +1,4 @@
 set _wiz_marks
-source $_wiz_code:q/tcsh/take-precmd.tcsh
+# Looking at the alias costs a process, so it is not done again straight after hook.tcsh.
+if (! $?_wiz_taken) source $_wiz_code:q/tcsh/take-precmd.tcsh
+unset _wiz_taken

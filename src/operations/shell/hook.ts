@@ -19,6 +19,7 @@ import { coveredContent } from "./trust/covered.ts";
 import { Trust } from "./trust/store.ts";
 import { watchStatements, type Watch } from "./watch.ts";
 
+const UNLOADED = "wiz: unloaded ";
 const MAX_NOTICE_LINES = 10;
 /** Their paths must fit in a plan. */
 const MAX_PROVED = 1500;
@@ -98,12 +99,11 @@ function noteStep({ reporter }: HookStep, note: string): string {
 }
 
 function unload(step: HookStep, transition: Transition, { notice }: Partial<Finding>): Action {
-  const unloaded = "wiz: unloaded ";
   const mark = transition.dropped[0]?.difference.find(({ name }) => name === "WIZ_PROMPT")?.after;
-  const said = notice ? noteStep(step, notice) : `[ -z "$_wiz_changed" ] || ${noteStep(step, unloaded)}`;
+  const said = notice ? noteStep(step, notice) : `[ -z "$_wiz_changed" ] || ${noteStep(step, UNLOADED)}`;
   return {
     statements: transition.statements(step.shell),
-    note: notice ?? (mark ? unloaded + mark : undefined),
+    note: notice ?? (mark ? UNLOADED + mark : undefined),
     steps: [
       ...dropSteps(["project"]),
       "_wiz_record",
@@ -154,6 +154,7 @@ export async function hookAnswer(step: HookStep): Promise<HookAnswer> {
   const watch = { places, markers: finding.markers ?? [] };
   const watching = [
     shell.assign("_wiz_seen", seen),
+    shell.assign("_wiz_parting", step.reporter.shows("warning") ? UNLOADED : ""),
     ...watchStatements(shell, watch, inputs, cache instanceof Cache ? cache : undefined),
   ];
   return {

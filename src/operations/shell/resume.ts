@@ -10,7 +10,6 @@ import { revealed } from "./hidden.ts";
 import { put, type Answer } from "./kept-code.ts";
 import { aliasStatements, hasAliases } from "./loaded.ts";
 import { LOADED_VARIABLE, SUBSHELL_VARIABLE, loadsIn, type Load } from "./state.ts";
-import { lookAfresh } from "./watch.ts";
 
 /** Set until the shell that `wiz use` started, or one that took its place, has applied the packages. */
 export const ROOT_VARIABLE = "_WIZ_ROOT";
@@ -60,7 +59,7 @@ export function resume(shell: Shell, given: Environment, stage: Stage): Answer {
   const loads = [...loadsIn(environment, SUBSHELL_VARIABLE), ...(starts ? [] : loadsIn(environment))];
   const { before, after } = subshellStart(shell);
   // A project's packages may have come along to a folder outside it.
-  const last = stage === "early" ? lookAfresh(shell) : [shell.assign("_wiz_due", "")];
+  const last = [stage === "early" ? shell.assign("_wiz_again", "1") : shell.assign("_wiz_due", "")];
   return {
     statements: [
       ...(starts ? before : []),

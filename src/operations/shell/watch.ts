@@ -68,5 +68,5 @@ export function watchStatements(shell: Shell, watch: Watch, inputs: Inputs, cach
 
 /** Has the next prompt act as if the shell had only just entered its folder. */
 export function lookAfresh(shell: Shell): string[] {
-  return [shell.assign("_wiz_seen", ""), shell.assign("_wiz_again", "1")];
+  return [shell.assign("_wiz_seen", ""), shell.assign("_wiz_was_around", "")];
 }
