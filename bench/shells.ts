@@ -90,7 +90,7 @@ class Home {
 
   /** Throws unless the session, with the lines that follow each of its own, shows BENCH to come and go. */
   prove(shell: Shell, [load, unload]: readonly string[]): void {
-    const show = 'sh -c \'echo "<$BENCH>"\'';
+    const show = "sh -c 'echo \"<$BENCH>\"'";
     const shown = this.run(this.session(shell, [load!, show, unload!, show])).match(/<1?>/g);
     if (shown?.join("") !== "<1><>") throw new Error(`${this.tool?.name} did not load and unload in ${shell.name}`);
   }
@@ -167,7 +167,9 @@ function wizAlone(home: Home, studio: string | undefined): Comparison[] {
       session: home.session(bash, [], ["wiz", "use", "bench"]),
       without: home.session(bash, []),
     },
-    ...(studio ? [tab("a package name", `${wiz} use`, "st"), tab("an option", `${wiz} use`, "--v"), tab("a command", wiz, "act")] : []),
+    ...(studio
+      ? [tab("a package name", `${wiz} use`, "st"), tab("an option", `${wiz} use`, "--v"), tab("a command", wiz, "act")]
+      : []),
   ];
 }
 

@@ -52,7 +52,7 @@ _wiz_leave() {
   while (($# > 5)); do
     if [[ $1 != alias ]]; then
       [[ $2 == [A-Za-z_]* && $2 != *[!A-Za-z0-9_]* ]] || return
-      eval "_wiz_now=\${$2+=}\${$2-}"
+      eval "_wiz_now=\"\${$2+=}\${$2-}\""
       [[ $_wiz_now == "$4$5" ]] || return
     fi
     shift 5

@@ -15,8 +15,7 @@ export interface Asked {
 
 /** Prints the code for a shell, and keeps the steps that led to it. Returns false if the shell is to ask again. */
 export function reply(call: Call, dialect: Dialect, answer: Answer, asked: Asked = {}): boolean {
-  const { head, endsOptions } = call.line;
-  const { inputs, words = endsOptions ? [...head, "--", ...call.words] : head } = asked;
+  const { inputs, words = process.argv.slice(2) } = asked;
   if (answer.steps) keep(call, keptCode(dialect, answer, words), inputs);
   const again = askingAgain(dialect, call.inputs.environment, answer.names ?? [], words);
   write(STDOUT, dialect.script(again ?? answer.statements));
