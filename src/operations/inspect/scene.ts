@@ -52,7 +52,9 @@ export function variableOrigins(
   { packages, catalog, problem }: Scene,
   name: string,
 ): ReturnType<typeof originsOf> {
-  const context = compose(packages, catalog.registries, session.startOptions("clean"));
+  const recorded = problem ? undefined : session.inputs.environment.REZ_USED_REQUEST?.split(" ");
+  const requests = problem?.requests.map(({ text }) => text) ?? recorded ?? [];
+  const context = compose(packages, catalog.registries, { ...session.startOptions("clean"), occasion: { requests } });
   const origins = originsOf(context, name, problem ? undefined : session.inputs.environment);
   if (origins.value !== undefined || origins.unsetBy !== undefined) return origins;
   const unset = origins.overridden.length > 0 && `${someOf(origins.overridden)} set it, and it has been unset since.`;

@@ -1,6 +1,8 @@
 import { compose, ownEnvironment, type Context } from "../../core/environ/compose.ts";
 import { contribution, installLocation, type Alias } from "../../core/environ/contribution.ts";
+import { scriptOf } from "../../core/environ/script.ts";
 import { spelled } from "../../core/environ/spelling.ts";
+import type { StartOptions } from "../../core/environ/start.ts";
 import { textOf } from "../../core/environ/value.ts";
 import type { Package } from "../../core/model/package.ts";
 import type { Lock } from "../../sources/lock/lock.ts";
@@ -26,7 +28,7 @@ export interface Difference {
   readonly unset?: readonly Change[];
 }
 
-export type Side = Pick<Lock, "packages" | "start">;
+export type Side = Pick<Lock, "packages" | "start"> & Pick<StartOptions, "occasion">;
 
 export function changes(from: ReadonlyMap<string, string>, to: ReadonlyMap<string, string>): Change[] {
   return [...new Set([...from.keys(), ...to.keys()])]
@@ -59,6 +61,7 @@ function substance(one: Package): string {
   ).sort();
   return JSON.stringify([
     one.id,
+    scriptOf(one)?.checksum(one.definition),
     platform,
     arch,
     os,
@@ -70,9 +73,16 @@ function substance(one: Package): string {
 }
 
 /** As no caller in particular would get it: `${HOME}` stays as written. */
-export function neutralContext({ packages, start }: Side): Context {
+export function neutralContext({ packages, start, occasion }: Side): Context {
   const identity = (): { HOSTNAME: string } => ({ HOSTNAME: "${HOSTNAME}" });
-  return compose(packages, [], { mode: "pure", caller: {}, identity, initial: start.initial, overrides: start.init });
+  return compose(packages, [], {
+    mode: "pure",
+    caller: {},
+    identity,
+    initial: start.initial,
+    overrides: start.init,
+    occasion,
+  });
 }
 
 export function compare(from: Context, to: Context): Difference {

@@ -24,10 +24,10 @@ export async function sideOf(session: Session, word: string): Promise<Side> {
       { ...start.initial, ...lock.start.initial },
       { ...lock.start.init, ...start.init },
     ];
-    return { packages: lock.packages, start: { ...start, initial, init } };
+    return { packages: lock.packages, start: { ...start, initial, init }, occasion: { requests: lock.requests } };
   }
   const catalog = await session.catalog();
   const requests = splitRequests(word);
   const { packages } = await session.solve(catalog, requests.map(catalog.request));
-  return { packages: asTaken(session, { packages, registries: [] }).packages, start };
+  return { packages: asTaken(session, { packages, registries: [] }).packages, start, occasion: { requests } };
 }

@@ -51,7 +51,7 @@ export async function prepare(
   const resolution = await (extendedLock
     ? (await import("../../session/from-lock.ts")).extendLock(session, line.selection, extendedLock)
     : select(session, line.selection));
-  const context = contextOf(session, resolution, "inherit");
+  const context = contextOf(session, resolution, "inherit", true);
   const { variables, aliases } = exportsOf(context, dialect, {
     warn: (message) => session.reporter.warn(message),
     refuse(error) {

@@ -1,4 +1,5 @@
 import { reviewProject } from "../../../operations/shell/trust/allow.ts";
+import { WizError } from "../../../support/errors.ts";
 import { printChanges, printLoad } from "../../output/review.ts";
 import type { Command } from "../../parse/command.ts";
 import { projectSession, setUpAdvice } from "./integration.ts";
@@ -16,12 +17,15 @@ export const command: Command = {
   async run(call) {
     const review = await reviewProject(call.inputs, call.words[0], projectSession(call));
     printChanges(review.changes);
-    const { packages, load, shown } = await review.load();
-    await printLoad(packages, load, shown);
+    const loaded = await review.load(!call.given("dry-run")).catch((error: unknown) => {
+      if (!(error instanceof WizError) || error.code !== "not-allowed") throw error;
+      call.reporter.note(`${error.message} yet, so what the project sets cannot be shown.`);
+    });
+    if (loaded) await printLoad(loaded.packages, loaded.load, loaded.shown);
     if (call.given("dry-run")) return;
     review.allow();
     call.reporter.note(`\nAllowed ${review.project}.`);
     const advice = `It loads in a shell that has the folder hook. ${setUpAdvice(call)}`;
-    if (!call.inputs.environment._WIZ_SHELL) call.reporter.note(advice);
+    if (loaded && !call.inputs.environment._WIZ_SHELL) call.reporter.note(advice);
   },
 };

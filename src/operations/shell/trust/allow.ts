@@ -1,4 +1,6 @@
+import { namedByProject } from "../../../session/consent.ts";
 import { findProject } from "../../../sources/settings/project.ts";
+import { splitFormat } from "../../../sources/settings/registry-path.ts";
 import { FileError, WizError } from "../../../support/errors.ts";
 import { Inputs } from "../../../support/files/inputs.ts";
 import { prepare, replacingFolder, toLoad } from "../loading.ts";
@@ -13,8 +15,8 @@ export interface Review {
   readonly project: string;
   /** Since it was last allowed. */
   readonly changes: readonly string[];
-  /** What it would set. Throws if it cannot be loaded. */
-  load(): Promise<{ packages: string[]; load: Load; shown: Set<string> }>;
+  /** What it would set, if it asks for anything. Throws if it cannot be loaded, or has code that may not run. */
+  load(mayRun: boolean): Promise<{ packages: string[]; load: Load; shown: Set<string> } | undefined>;
   allow(): void;
 }
 
@@ -24,7 +26,8 @@ export async function reviewProject(outer: Inputs, place: string | undefined, op
   const session = open(new Inputs(transition.base, namedFolder(outer, place)));
   const { project } = session.settings;
   if (project === undefined) throw noProject(session.inputs);
-  if (!hasList(session)) {
+  const namesCode = namedByProject(session).some((named) => splitFormat(named).format !== undefined);
+  if (!hasList(session) && !namesCode) {
     const hint = 'Add a list such as: use = ["maya"]';
     throw new WizError(`${project} asks for no package`, { code: "no-project", hint });
   }
@@ -34,7 +37,9 @@ export async function reviewProject(outer: Inputs, place: string | undefined, op
   return {
     project,
     changes: earlier ? describeChanges(earlier, content.files) : [],
-    async load() {
+    async load(mayRun) {
+      if (!hasList(session)) return undefined;
+      if (mayRun) session.isAllowed = () => Promise.resolve(true);
       const prepared = await prepare(session, PROJECT_LINE);
       const { packages, setBy, variables } = prepared.context;
       const shown = [...variables.own.keys()].filter(

@@ -46,7 +46,9 @@ export function timeLimit({ environment }: Inputs): number {
 
 function findPython({ environment }: Inputs): string | undefined {
   const folders = `${environment.PATH ?? ""}:${SYSTEM_PATH}`.split(":").filter((folder) => folder.startsWith("/"));
-  return environment.WIZ_PYTHON || folders.map((folder) => join(folder, "python3")).find(isProgram);
+  // A version manager's shim takes longer than all the commands, and lets the working folder choose the interpreter.
+  const ordered = folders.toSorted((a, b) => Number(a.endsWith("/shims")) - Number(b.endsWith("/shims")));
+  return environment.WIZ_PYTHON || ordered.map((folder) => join(folder, "python3")).find(isProgram);
 }
 
 function noPython(file: string, fault: string): WizError {
