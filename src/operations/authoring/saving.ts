@@ -1,4 +1,6 @@
 // What the commands that write definitions have in common.
+import { statSync } from "node:fs";
+import { dirname } from "node:path";
 import { memoryLayer, type Layer } from "../../core/model/layer.ts";
 import { Session } from "../../session/session.ts";
 import { snapshotStore } from "../../sources/registry/added.ts";
@@ -65,6 +67,13 @@ function registriesInUse({ inputs, settings, options }: Session): string[] {
   return locations.filter(({ role }) => role !== "example").map(({ path }) => path);
 }
 
+/** A strict umask, or a folder that does not pass its group on, keeps a new file from the team. */
+function isKeptFromTeam(file: string): boolean {
+  const [own, folder] = [statSync(file), statSync(dirname(file))];
+  const isShared = folder.mode & 0o020 && folder.gid !== process.getgid!();
+  return Boolean(isShared && !(own.mode & 0o004) && !(own.mode & 0o040 && own.gid === folder.gid));
+}
+
 /** `guarded` are those that replace a file only with leave. */
 export function save(session: Session, placements: Saved, options: SaveOptions, guarded = placements): Saved {
   const { inputs, reporter } = session;
@@ -79,7 +88,10 @@ export function save(session: Session, placements: Saved, options: SaveOptions, 
     });
   }
   writePlacements(placements, { reporter, registries: registriesInUse(session) });
-  for (const { file, text } of placements) {
+  for (const { file, text, state } of placements) {
+    if (state === "new" && isKeptFromTeam(file)) {
+      reporter.warn(`the group that shares its folder cannot read ${file}. To let all read it, run: chmod a+r ${file}`);
+    }
     // A frozen script is no definition.
     const remarks = orNothing(() => examineDefinition(text, file).remarks) ?? [];
     for (const remark of remarks) reporter.warn(describeProblem("", { path: file, ...remark }));

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { join } from "node:path";
 import { WizError, orNothing } from "../../support/errors.ts";
-import { refuseReadOnly, writeAtomically, type Access } from "../../support/files/atomic.ts";
+import { refuseReadOnly, unwritable, writeAtomically, type Access } from "../../support/files/atomic.ts";
 import { ancestors } from "../../support/files/folders.ts";
 import { Inputs } from "../../support/files/inputs.ts";
 import { withLock, type OnWait } from "../../support/files/lock.ts";
@@ -12,6 +12,8 @@ import { SEAL_NAME, type Entry } from "./index-format.ts";
 import { DamagedIndex, IndexReader } from "./index-reader.ts";
 import { writeIndex } from "./index-writer.ts";
 import { scanRegistry, type Problem } from "./scan.ts";
+
+const STICKY = 0o1000;
 
 export interface Sealed {
   readonly definitions: number;
@@ -41,7 +43,7 @@ interface Content {
   readonly apart: readonly string[];
   readonly links: readonly string[];
   readonly access: Access;
-  /** Tells the seal that was there from any other. */
+  /** Tells the seal that was there from any other. Empty if there was none. */
   readonly predecessor: string;
 }
 
@@ -68,17 +70,21 @@ function isUnder(paths: ReadonlySet<string>, path: string): boolean {
   return paths.size > 0 && ancestors(path).some((above) => paths.has(above));
 }
 
-function readContent(root: string, onProgress?: OnProgress, earlier?: Content, asSealed = false): Content {
+function currentSeal(root: string): { old: fs.Stats | undefined; predecessor: string } {
   const file = join(root, SEAL_NAME);
   const old = orNothing(() => freshStats(file)) ?? orNothing(() => fs.statSync(file));
-  const predecessor = `${old?.ino} ${old?.ctimeMs}`;
+  return { old, predecessor: old ? `${old.ino} ${old.ctimeMs}` : "" };
+}
+
+function readContent(root: string, onProgress?: OnProgress, earlier?: Content): Content {
+  const { old, predecessor } = currentSeal(root);
   const scan = scanRegistry(root, undefined, new Inputs());
   const closed = scan.problems.find(({ path }) => path === "");
   if (closed) {
     const hint = "Check the path and its permissions.";
     throw new WizError(`cannot index ${root}: ${closed.reason}`, { code: "unreadable-file", hint });
   }
-  const access = asSealed && old ? old : sealAccess(root, old, scan);
+  const access = sealAccess(root, old, scan);
   const apart = new Set([...scan.unseen, ...privatePaths(root, scan, access)]);
   // If another host has written since, the stamps that this one sees may be out of date.
   const known = new Map(earlier?.predecessor === predecessor ? earlier.entries.map((e) => [e.path, e]) : []);
@@ -106,12 +112,19 @@ function readContent(root: string, onProgress?: OnProgress, earlier?: Content, a
  * Does the long reading, which needs no lock and may be interrupted. Returns the step that catches up with any change
  * and writes the seal, to be taken under the registry's lock.
  */
-export function prepareSeal(root: string, onProgress?: OnProgress): () => Sealed {
+export function prepareSeal(root: string, onProgress?: OnProgress, changesFiles = true): () => Sealed {
   const file = join(root, SEAL_NAME);
   refuseReadOnly(file, true);
+  const [folder, old] = [fs.statSync(root), orNothing(() => fs.statSync(file))];
+  if (old && folder.mode & STICKY && ![0, folder.uid, old.uid].includes(process.getuid!())) {
+    const hint = `Nothing was changed. The folder's owner can run: chmod -t ${root}`;
+    throw unwritable(file, "in a folder with the sticky bit, only its owner may replace it", hint);
+  }
   const earlier = readContent(root, onProgress);
   return () => {
-    const { entries, access, apart, links } = readContent(root, onProgress, earlier);
+    // Any other writer would have replaced the seal.
+    const isCurrent = !changesFiles && earlier.predecessor && earlier.predecessor === currentSeal(root).predecessor;
+    const { entries, access, apart, links } = isCurrent ? earlier : readContent(root, onProgress, earlier);
     // Stamps mean nothing on another mount, and without them the same files give the same bytes.
     const unstamped = entries.map((entry) => ({ ...entry, stamp: "" }));
     const bytes = writeIndex(unstamped, "", { apart, links });
@@ -122,7 +135,7 @@ export function prepareSeal(root: string, onProgress?: OnProgress): () => Sealed
 
 /** Writes the index into a registry. Readers then trust it without visiting the files. */
 export function sealRegistry(root: string, onProgress?: OnProgress, onWait?: OnWait): Sealed {
-  return withLock(lockIn(root), prepareSeal(root, onProgress), onWait);
+  return withLock(lockIn(root), prepareSeal(root, onProgress, false), onWait);
 }
 
 /** How the files of a sealed registry differ from its index. Only content counts, not times or layout. */
@@ -138,7 +151,7 @@ export function sealChanges(root: string, onProgress?: OnProgress): SealChange[]
     if (!(error instanceof DamagedIndex)) throw error;
     return [{ path: SEAL_NAME, change: "damaged" }];
   }
-  const { entries, apart } = readContent(root, onProgress, undefined, true);
+  const { entries, apart } = readContent(root, onProgress);
   const now = [...entries.map((entry) => [entry.path, content(entry)] as const), ...apart.map((p) => [p, ""] as const)];
   const changes: SealChange[] = [];
   for (const [path, text] of now.filter(([path]) => !isUnder(readAnyway, path))) {

@@ -51,6 +51,7 @@ describe("a write", () => {
   testAsUsers.each([
     ["folder", "registry", 0o755, "cannot seal"],
     ["seal", SEAL, 0o444, "is read-only"],
+    ["sticky folder's seal", "registry", 0o3775, "sticky bit"],
   ])("is refused if the registry's %s is read-only, since nobody would see it", (_, path, mode, cause) => {
     const box = new TeamSandbox();
     const file = box.give(box.write("registry/open/tool.json", tool("1")), 0o664);
@@ -59,6 +60,16 @@ describe("a write", () => {
     box.give(path, mode);
     expect(box.as(BORIS, setTool(file, "new"))).toMatchObject({ status: 1, stderr: expect.stringContaining(cause) });
     expect(box.read(file)).not.toContain("new");
+  });
+
+  testAsUsers.each([
+    [0o2775, "077", true],
+    [0o775, "007", true],
+    [0o2770, "007", false],
+  ])("of a new file warns if the team cannot read it (case %#)", (mode, umask, warns) => {
+    const box = new TeamSandbox(mode);
+    const { status, stderr } = box.as(BORIS, ["new", "tool", "-o", box.registry], umask);
+    expect([status, stderr.includes(`cannot read ${box.registry}/tool.json`)]).toEqual([0, warns]);
   });
 
   test.each<[string, string, Record<string, string>, string]>([
@@ -126,6 +137,7 @@ describe("a seal", () => {
     box.as(ANNA, ["index", box.registry], "077");
     expect(box.access(SEAL)).toBe(`${ANNA}:${TEAM} 664`);
     box.give(file, 0o660);
+    expect(box.as(BORIS, ["index", "--check", box.registry]).status).toBe(0);
     expect(box.as(BORIS, setTool(file, "new"), "077").status).toBe(0);
     expect(box.access(SEAL)).toBe(`${BORIS}:${TEAM} 660`);
     expect(box.read(SEAL)).toMatch(/^wiz-index 1 [^]*"new"/);
