@@ -5,23 +5,12 @@ import { Inputs } from "../support/files/inputs.ts";
 import { VERSION, installedPath } from "../support/installation.ts";
 import { heldSignals } from "../support/signals.ts";
 import { COMMANDS } from "./commands/load.ts";
-import { STDERR, STDOUT, clearStatusLine, print, terminalWidth, write } from "./output/print.ts";
+import { clearStatusLine, print } from "./output/print.ts";
 import { TerminalReporter } from "./output/reporter.ts";
 import { Call } from "./parse/call.ts";
-import { parseCommandLine, type Intent } from "./parse/parse.ts";
+import { parseCommandLine } from "./parse/parse.ts";
 
-const MAX_HELP_WIDTH = 110;
 const MAX_ATTEMPTS = 5;
-
-async function showHelp(intent: Extract<Intent, { kind: "help" | "options" }>): Promise<number> {
-  const { commandHelp, mainHelp, optionsHelp } = await import("./parse/help.ts");
-  const stream = intent.kind === "options" || intent.asked ? STDOUT : STDERR;
-  const width = Math.min(terminalWidth(stream) ?? MAX_HELP_WIDTH, MAX_HELP_WIDTH);
-  if (intent.kind === "options") write(stream, optionsHelp(width));
-  else
-    write(stream, intent.command ? commandHelp(intent.path, intent.command, width) : await mainHelp(COMMANDS, width));
-  return stream === STDOUT ? 0 : 2;
-}
 
 /** Returns the exit status. Code that V8 loads from its cache cannot import a module, so the caller lends a way. */
 export async function main(argv: readonly string[], importModule: (url: string) => Promise<unknown>): Promise<number> {
@@ -34,7 +23,7 @@ export async function main(argv: readonly string[], importModule: (url: string) 
       print(`wiz, version ${VERSION}`);
       return 0;
     }
-    if (intent.kind !== "run") return await showHelp(intent);
+    if (intent.kind !== "run") return await (await import("./help.ts")).showHelp(intent, argv);
     const importBundle = (name: string): Promise<unknown> =>
       importModule(process.getBuiltinModule("node:url").pathToFileURL(installedPath("dist", `${name}.js`)).href);
     const { command } = intent.line;

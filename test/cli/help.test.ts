@@ -2,7 +2,9 @@ import { expect, test } from "@jest/globals";
 import { COMMANDS } from "../../src/cli/commands/load.ts";
 import { COMMAND_NAMES } from "../../src/cli/commands/table.ts";
 import { commandHelp, mainHelp, optionsHelp } from "../../src/cli/parse/help.ts";
-import { Sandbox } from "../harness/sandbox.ts";
+import { CountingSandbox } from "../harness/counting.ts";
+import { Sandbox, testWith } from "../harness/sandbox.ts";
+import { Terminal } from "../harness/terminal.ts";
 
 const box = new Sandbox();
 
@@ -50,4 +52,18 @@ test.each([40, 60, 80])("help fits %i columns, but for the lines to paste", asyn
   ];
   const lines = pages.flatMap((text) => text.split("\n")).filter((line) => !/^ {2}(#|wiz) /.test(line));
   expect(lines.filter((line) => line.length > width)).toEqual([]);
+});
+
+testWith("tmux")("help is repeated without Node, but only at the width that it was made for", async () => {
+  const own = new CountingSandbox();
+  expect((await own.warm(["use", "--help"])).stdout).toBe(box.wiz(["--no-cache", "use", "--help"]).stdout);
+  const starts = () => own.read("node.log").length;
+  const before = starts();
+  const terminal = new Terminal(own, ["sh", "-c", "wiz use --help >/dev/null; wiz use --help; wiz use --help"], {
+    columns: 60,
+    rows: 400,
+  });
+  await terminal.exitStatus();
+  expect(terminal.screen().match(/^ +--manifest FILE +Add what a [^\n]*\n {20}/gm)).toHaveLength(2);
+  expect(starts() - before).toBe(1);
 });
