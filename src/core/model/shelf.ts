@@ -136,7 +136,7 @@ export class Shelf {
 
   private matchingVersions(request: Request): Bits {
     const { keys, versions } = this.summary;
-    const runs = this.scheme?.runs?.(request, versions);
+    const runs = this.scheme?.runs?.(request, this.summary);
     if (runs) {
       let admitted = 0n;
       for (let i = 0; i < runs.length; i += 2) admitted |= this.candidatesAt(runs[i]!, runs[i + 1]);

@@ -10,7 +10,7 @@ export type LinkKind = "requirement" | "constraint" | "conflict";
 export interface Summary {
   /** For each definition. Empty where it has none. */
   readonly versions: readonly string[];
-  /** For each definition, descending. Absent where the order is not that of PEP 440. */
+  /** For each definition, descending. Those of PEP 440, unless a scheme with `runs` has put its own. */
   readonly keys?: readonly string[];
   /** For each definition its first candidate, and then the number of candidates. */
   readonly starts: readonly number[];
@@ -35,7 +35,7 @@ export interface VersionScheme {
    * The runs of positions that a request admits, as pairs of a start and an end; or undefined, to have each version
    * tested. In a scheme that has this, no version at all is simply the lowest one.
    */
-  runs?(request: Request, versions: readonly string[]): readonly number[] | undefined;
+  runs?(request: Request, summary: Summary): readonly number[] | undefined;
 }
 
 /** The candidates that have a trait. */

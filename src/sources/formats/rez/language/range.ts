@@ -33,7 +33,8 @@ function parsePart(text: string): Range | undefined {
   if (PREFIX.test(text)) return [cut(text, false), cut(`${text}_`, false)];
   let match = ASCENDING.exec(text);
   if (match) {
-    const [lower, upper] = [match[2] ?? match[3], match[6]];
+    const lower = match[2] ?? match[3];
+    const upper = match[6];
     if (match[5] && lower === undefined) return undefined;
     return [cut(lower ?? "", match[1] === ">"), upper ? cut(match[7] ?? "", upper === "<=") : END];
   }
@@ -47,8 +48,9 @@ function parsePart(text: string): Range | undefined {
 /** Undefined if it is malformed, or if one of its parts can hold no version. */
 export function parseRange(text: string): Range | undefined {
   let whole: Range | undefined;
-  for (const part of text.split("|")) {
-    const range = parsePart(part);
+  const parts = text.split("|");
+  for (let i = 0; i < parts.length; i++) {
+    const range = parsePart(parts[i]!);
     if (!range || range[0]!.key >= range[1]!.key) return undefined;
     whole = whole ? union(whole, range) : range;
   }
@@ -110,12 +112,12 @@ export function versionsAtCuts(range: Range): string[] {
   return range.map(({ version, above }) => (above ? `${version}${version && "."}A` : version));
 }
 
-/** Where a range starts and ends among versions that descend, in pairs. */
-export function runsIn(range: Range, versions: readonly string[]): number[] {
+/** Where a range starts and ends among keys that descend, in pairs. */
+export function runsIn(range: Range, keys: readonly string[]): number[] {
   const runs: number[] = [];
   for (let i = range.length - 1; i >= 0; i--) {
     const { key } = range[i]!;
-    runs.push(key === NO_LIMIT ? 0 : firstWhere(versions.length, (at) => versionKey(versions[at]!) < key));
+    runs.push(key === NO_LIMIT ? 0 : firstWhere(keys.length, (at) => keys[at]! < key));
   }
   return runs;
 }

@@ -2,13 +2,14 @@
 import type { Request } from "../../../../core/model/request.ts";
 import { WizError } from "../../../../support/errors.ts";
 import { ANY, complement, holds, intersection, parseRange, type Range } from "./range.ts";
-import { admitted, parseRequirement, type Requirement } from "./requirement.ts";
+import { admitted, nameIn, parseRequirement, type Requirement } from "./requirement.ts";
 
 export const NAMESPACE = "rez";
 export const NAME_PREFIX = `${NAMESPACE}::`;
 
 interface RezRequest extends Request {
-  readonly requirement: Requirement;
+  /** In rez's own grammar. Most are never matched, so it is parsed only when it is needed. */
+  readonly written: string;
 }
 
 const NO_SPECIFIERS: Request["specifiers"] = [];
@@ -18,26 +19,34 @@ const ADDITIONS = /^([~!]?)(?:rez::)?([\w.]+)(?:\[(\d+)\])?/;
 
 const requests = new Map<string, RezRequest>();
 
-/** The same object for the same text. Undefined if it is malformed. */
-export function rezRequest(text: string): Request | undefined {
-  let found = requests.get(text);
-  if (found) return found;
-  const additions = text.includes(":") || text.includes("[") ? ADDITIONS.exec(text) : null;
-  const requirement = parseRequirement(additions ? text.replace(ADDITIONS, "$1$2") : text);
-  if (!requirement || (requirement.mark && additions?.[3])) return undefined;
-  found = {
+function toRequest(text: string, written: string, variant: string | undefined): RezRequest {
+  const request: RezRequest = {
     text,
     namespace: NAMESPACE,
-    identifier: requirement.name,
-    variant: additions?.[3],
+    identifier: nameIn(written),
+    variant,
     specifiers: NO_SPECIFIERS,
     prerelease: false,
-    accepts: (version) => holds(admitted(requirement), version),
-    optional: requirement.mark !== "",
-    requirement,
+    accepts: (version) => holds(admitted(parseRequirement(written)!), version),
+    optional: written[0] === "~" || written[0] === "!",
+    written,
   };
-  requests.set(text, found);
-  return found;
+  requests.set(text, request);
+  return request;
+}
+
+/** The same object for the same text. Undefined if it is malformed. */
+export function rezRequest(text: string): Request | undefined {
+  const found = requests.get(text);
+  if (found) return found;
+  const [, mark, , variant] = ADDITIONS.exec(text) ?? [];
+  const written = text.replace(ADDITIONS, "$1$2");
+  return parseRequirement(written) && !(mark && variant) ? toRequest(text, written, variant) : undefined;
+}
+
+/** The same, for a line of a package, which has been checked. */
+export function listedRequest(text: string): Request {
+  return requests.get(text) ?? (text.includes(":") ? rezRequest(text)! : toRequest(text, text, undefined));
 }
 
 export function malformed(text: string): WizError {
@@ -58,10 +67,10 @@ function comparisonRange(operator: string, version: string): Range {
 
 /** One of ours keeps its comparisons, in rez's order of versions. Undefined if it has a test of its own. */
 export function requirementOf(request: Request): Requirement | undefined {
-  if ("requirement" in request) return (request as RezRequest).requirement;
+  if ("written" in request) return parseRequirement((request as RezRequest).written);
   if (request.accepts) return undefined;
   const asRez = rezRequest(request.text) as RezRequest | undefined;
-  if (asRez) return asRez.requirement;
+  if (asRez) return parseRequirement(asRez.written);
   let range = ANY;
   for (const [, operator, version] of request.text.matchAll(/(===|[=!~<>]=|[<>])\s*([^\s,()]+)/g)) {
     range = intersection(range, comparisonRange(operator!, version!));

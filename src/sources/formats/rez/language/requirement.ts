@@ -12,6 +12,7 @@ export interface Requirement {
 }
 
 const FAMILY = /^\w+(?:\.\w+)*$/;
+const NAME_END = /[-@#=<>]/;
 const PARTS = /^([~!]?)(\.?\w+(?:\.\w+)*)(?:([-@#])(.*)|([=<>].*))?$/;
 
 /** Far above real use. Longer texts would only make the patterns slow. */
@@ -23,6 +24,12 @@ export function isFamilyName(name: string): boolean {
 
 export function isEphemeral(name: string): boolean {
   return name[0] === ".";
+}
+
+/** The name in a text that is known to be well formed. */
+export function nameIn(text: string): string {
+  const end = text.search(NAME_END);
+  return text.slice(text[0] === "~" || text[0] === "!" ? 1 : 0, end < 0 ? text.length : end);
 }
 
 const parsed = new Map<string, Requirement | undefined>();

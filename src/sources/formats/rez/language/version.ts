@@ -2,7 +2,7 @@
 export const VERSION = String.raw`\w+(?:[.-]\w+)*`;
 
 const WHOLE_VERSION = new RegExp(`^${VERSION}$`);
-const RUN = /\d+|[.-]|[^\d.-]+/g;
+const RUN = /\d+|\D+/g;
 
 /** Sorts after every key. */
 export const NO_LIMIT = "~";
@@ -13,20 +13,24 @@ export function isVersion(text: string): boolean {
 
 // The marks sort below every character of a version: the end of a token, then text, then a number.
 function runKey(run: string): string {
-  if (run === "." || run === "-") return " ";
   if (run[0]! > "9") return `!${run}`;
   if (run[0] !== "0") return `#${String.fromCharCode(64 + run.length)}${run}1`;
   const digits = run.replace(/^0+/, "");
   return `#${String.fromCharCode(64 + digits.length)}${digits}${run}`;
 }
 
-const keys = new Map([["", ""]]);
+const tokenKeys = new Map<string, string>();
 
 /** Text that sorts as a rez version does. No version at all has the lowest. */
 export function versionKey(version: string): string {
-  let key = keys.get(version);
-  if (key === undefined) keys.set(version, (key = version.replace(RUN, runKey)));
-  return key;
+  const tokens = version.replaceAll("-", ".").split(".");
+  for (let i = 0; i < tokens.length; i++) {
+    const token = tokens[i]!;
+    let key = tokenKeys.get(token);
+    if (key === undefined) tokenKeys.set(token, (key = token.replace(RUN, runKey)));
+    tokens[i] = key;
+  }
+  return tokens.join(" ");
 }
 
 /** For a sort that puts the highest first. */

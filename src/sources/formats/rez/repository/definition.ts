@@ -1,8 +1,12 @@
-import { toDefinition, type Definition, type DefinitionData } from "../../../../core/model/definition.ts";
+import {
+  toDefinition,
+  type Definition,
+  type DefinitionData,
+  type VariantData,
+} from "../../../../core/model/definition.ts";
 import type { Package } from "../../../../core/model/package.ts";
-import type { Request } from "../../../../core/model/request.ts";
-import { NAMESPACE, rezRequest } from "../language/request.ts";
-import { mergedByName, parseRequirement, requirementText, type Requirement } from "../language/requirement.ts";
+import { NAMESPACE, listedRequest } from "../language/request.ts";
+import { mergedByName, nameIn, parseRequirement, requirementText, type Requirement } from "../language/requirement.ts";
 import type { Release } from "./release.ts";
 
 export interface RezDefinition extends Definition {
@@ -11,35 +15,41 @@ export interface RezDefinition extends Definition {
 
 type Lists = Pick<DefinitionData, "requirements" | "constraints" | "conflicts">;
 
-const LIST_FOR = { "": "requirements", "~": "constraints", "!": "conflicts" } as const;
-
 const known = (text: string): Requirement => parseRequirement(text)!;
-const request = (text: string): Request => rezRequest(text)!;
 
-function toLists(requirements: readonly Requirement[]): Lists {
-  const lists: Lists = {};
-  for (const one of mergedByName(requirements)) {
-    (lists[LIST_FOR[one.mark]] ??= []).push(requirementText(one).slice(one.mark.length));
+function withLists<T extends Lists>(part: T, lines: readonly string[]): T {
+  for (let i = 0; i < lines.length; i++) {
+    const line = lines[i]!;
+    if (line[0] === "~") (part.constraints ??= []).push(line.slice(1));
+    else if (line[0] === "!") (part.conflicts ??= []).push(line.slice(1));
+    else (part.requirements ??= []).push(line);
   }
-  return lists;
+  return part;
 }
 
-/** A variant is called by its number. No package has two lines about one name, so one that they share moves into each. */
+/** No package may have two lines about one name, so a line that a variant adds to moves into each variant. */
+function withoutOverlaps({ requires, variants }: Release): Pick<Release, "requires" | "variants"> {
+  const merged = (lines: readonly string[]): string[] => mergedByName(lines.map(known)).map(requirementText);
+  const varying = new Set(variants.flat().map(nameIn));
+  const shared = requires.filter((line) => varying.has(nameIn(line)));
+  return {
+    requires: merged(requires.filter((line) => !shared.includes(line))),
+    variants: variants.map((own) => merged([...shared, ...own])),
+  };
+}
+
+/** A variant is called by its number. */
 export function toRezDefinition(name: string, release: Release, registry: string): RezDefinition {
   const { version, description, tools, file } = release;
-  const common = release.requires.map(known);
-  const variants = release.variants.map((texts) => texts.map(known));
-  const varies = (line: Requirement): boolean => variants.some((own) => own.some((other) => other.name === line.name));
-  const shared = common.filter(varies);
+  const { requires, variants } = release.overlaps ? withoutOverlaps(release) : release;
   const data: DefinitionData = { identifier: name, namespace: NAMESPACE };
   if (version) data.version = version;
   if (description) data.description = description;
   if (tools) data.command = Object.fromEntries(tools.map((tool) => [tool, tool]));
-  Object.assign(data, toLists(common.filter((line) => !shared.includes(line))));
-  if (variants.length > 0) {
-    data.variants = variants.map((own, index) => ({ identifier: String(index), ...toLists([...shared, ...own]) }));
-  }
-  return Object.assign(toDefinition(data, { registry, file: `${registry}/${file}` }, request), { release });
+  withLists(data, requires);
+  if (variants.length > 0)
+    data.variants = variants.map((own, index) => withLists<VariantData>({ identifier: String(index) }, own));
+  return Object.assign(toDefinition(data, { registry, file: `${registry}/${file}` }, listedRequest), { release });
 }
 
 export function isRez({ definition }: Package): boolean {

@@ -1,7 +1,7 @@
 import { haystack } from "../../../../core/model/layer.ts";
 import { summarise, type Summary } from "../../../../core/model/summary.ts";
 import type { Problem } from "../../../registry/scan.ts";
-import { byNewest } from "../language/version.ts";
+import { byNewest, versionKey } from "../language/version.ts";
 import type { Reads } from "../python/python.ts";
 import { toRezDefinition } from "./definition.ts";
 import type { Release } from "./release.ts";
@@ -29,15 +29,15 @@ interface Words {
  */
 export class Family {
   readonly head: FamilyHead;
-  private readonly lines: readonly string[];
+  private readonly lines: string[] = [];
+  private read = 0;
 
   constructor(
     readonly name: string,
     readonly text: string,
     private readonly decode: (line: string) => unknown = JSON.parse,
   ) {
-    this.lines = text.split("\n");
-    this.head = decode(this.lines[0]!) as FamilyHead;
+    this.head = this.line(0) as FamilyHead;
   }
 
   static of(name: string, found: readonly Release[], head: Omit<FamilyHead, "summary">): Family {
@@ -50,7 +50,8 @@ export class Family {
       tools: [...new Set(releases.flatMap(({ tools }) => tools ?? []))],
       haystack: haystack(definitions),
     };
-    const lines = [{ ...head, summary: summarise(definitions, ORDER) }, words, ...releases];
+    const summary = { ...summarise(definitions, ORDER), keys: releases.map(({ version }) => versionKey(version)) };
+    const lines = [{ ...head, summary }, words, ...releases];
     return new Family(name, lines.map((line) => JSON.stringify(line)).join("\n"));
   }
 
@@ -59,10 +60,21 @@ export class Family {
   }
 
   get words(): Words {
-    return this.decode(this.lines[1]!) as Words;
+    return this.line(1) as Words;
   }
 
   release(position: number): Release {
-    return this.decode(this.lines[position + 2]!) as Release;
+    return this.line(position + 2) as Release;
+  }
+
+  /** A solve seldom needs more than the first few. */
+  private line(number: number): unknown {
+    const { text, lines } = this;
+    while (lines.length <= number) {
+      const end = text.indexOf("\n", this.read);
+      lines.push(text.slice(this.read, end < 0 ? undefined : end));
+      this.read = end + 1;
+    }
+    return this.decode(lines[number]!);
   }
 }

@@ -1,7 +1,7 @@
 import { isRecord } from "../../../../support/data.ts";
 import type { FileError } from "../../../../support/errors.ts";
 import { holds, parseRange } from "../language/range.ts";
-import { parseRequirement, requirementText } from "../language/requirement.ts";
+import { nameIn, parseRequirement, requirementText } from "../language/requirement.ts";
 import { isVersion } from "../language/version.ts";
 
 export const PHASES = ["pre_commands", "commands", "post_commands"] as const;
@@ -15,6 +15,8 @@ export interface Release {
   /** In rez's own spelling. */
   readonly requires: readonly string[];
   readonly variants: readonly (readonly string[])[];
+  /** Some package of it has two lines about one name. */
+  readonly overlaps?: true | undefined;
   readonly hashed?: true | undefined;
   readonly description?: string | undefined;
   readonly tools?: readonly string[] | undefined;
@@ -66,11 +68,16 @@ function toRelease(keys: Keys, version: string, file: string, fault: Fault): Rel
   const listed = phases.find((phase) => typeof keys[phase] !== "string");
   if (listed) throw fault(`"${listed}" must be a function or Python text, not a list of shell lines`, listed);
   const tools = texts(keys.tools, "tools", fault);
+  const requires = requirements(keys.requires, "requires", fault);
+  const lists = variants.map((variant) => requirements(variant, "variants", fault));
+  const repeats = (own: readonly string[]): boolean =>
+    new Set([...requires, ...own].map(nameIn)).size < requires.length + own.length;
   return {
     version,
     file,
-    requires: requirements(keys.requires, "requires", fault),
-    variants: variants.map((variant) => requirements(variant, "variants", fault)),
+    requires,
+    variants: lists,
+    overlaps: [[], ...lists].some(repeats) || undefined,
     hashed: keys.hashed_variants === true || undefined,
     description: (typeof description === "string" && description.trim().replace(/\s+/g, " ")) || undefined,
     tools: tools.length > 0 ? tools : undefined,

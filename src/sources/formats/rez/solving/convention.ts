@@ -2,7 +2,7 @@ import type { Catalog } from "../../../../core/model/catalog.ts";
 import type { Convention, ConventionOptions, Precedence } from "../../../../core/model/convention.ts";
 import type { Package } from "../../../../core/model/package.ts";
 import { parseRequest, type Request } from "../../../../core/model/request.ts";
-import type { VersionScheme } from "../../../../core/model/summary.ts";
+import type { Summary, VersionScheme } from "../../../../core/model/summary.ts";
 import { orNothing } from "../../../../support/errors.ts";
 import { runsIn, versionsAtCuts, type Range } from "../language/range.ts";
 import {
@@ -14,7 +14,7 @@ import {
   rezRequest,
 } from "../language/request.ts";
 import { admitted, isEphemeral, mergedByName, requirementText } from "../language/requirement.ts";
-import { byNewest } from "../language/version.ts";
+import { byNewest, versionKey } from "../language/version.ts";
 import { isRez } from "../repository/definition.ts";
 import type { RezSettings } from "../site/settings.ts";
 import { inOrderOfApplication } from "./application.ts";
@@ -56,12 +56,12 @@ export class RezConvention implements Convention, VersionScheme {
   readonly prefer = byNewest;
   readonly isPrerelease = (): boolean => false;
 
-  runs(request: Request, versions: readonly string[]): number[] | undefined {
+  runs(request: Request, { versions, keys }: Summary): number[] | undefined {
     const requirement = requirementOf(request);
     if (!requirement) return undefined;
     if (isEphemeral(requirement.name)) this.learn(requirement.name, requirement.range);
     // A definition lists a conflict without its mark, so only a request of the user's is turned round here.
-    return runsIn(admitted(requirement), versions);
+    return runsIn(admitted(requirement), keys ?? versions.map(versionKey));
   }
 
   /**

@@ -4,7 +4,7 @@ import type { Catalog } from "../../../../core/model/catalog.ts";
 import type { Request } from "../../../../core/model/request.ts";
 import type { Shelf } from "../../../../core/model/shelf.ts";
 import { eachLine, type LinkKind } from "../../../../core/model/summary.ts";
-import { NAME_PREFIX, rezRequest } from "../language/request.ts";
+import { NAME_PREFIX, listedRequest } from "../language/request.ts";
 
 /** One requirement, weak requirement or conflict, with the candidates that list it. */
 interface Line {
@@ -135,7 +135,7 @@ export class Queue {
     if (!owner.shelf) return [];
     const links = new Map<string, Link>();
     eachLine(owner.shelf.summary, (kind, text, stored) => {
-      const request = rezRequest(text)!;
+      const request = listedRequest(text);
       let link = links.get(request.identifier);
       if (!link) {
         link = { owner, target: this.slot(request.identifier), requirers: 0n, lines: [] };
