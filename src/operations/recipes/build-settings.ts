@@ -56,7 +56,7 @@ export class BuildSettings {
     }
     this.settings = trustedSettings(settings, inputs);
     this.places = findPlaces(this.settings, inputs, options);
-    this.store = new Store(this.places.store);
+    this.store = new Store(this.places.store, reporter);
   }
 
   get registry(): string {

@@ -6,6 +6,7 @@ import { WizError, reasonOf, usageError } from "../../support/errors.ts";
 import { writeAtomically } from "../../support/files/atomic.ts";
 import { withLock } from "../../support/files/lock.ts";
 import type { Surroundings } from "../../support/programs/run.ts";
+import type { Reporter } from "../../support/reporter.ts";
 import type { BuildSettings } from "./build-settings.ts";
 import { fetchVersions, fetchesNothing } from "./fetch/fetchers.ts";
 import { Mirrors } from "./fetch/urls.ts";
@@ -33,17 +34,23 @@ function namesOf({ requests }: BuildSettings, tree: RecipeTree): string[] {
 }
 
 /** Only ever adds, so that a page that has changed loses nothing. */
-function addVersions({ name, folder }: Recipe, added: readonly string[]): void {
+function addVersions({ name, folder }: Recipe, added: readonly string[], reporter: Reporter): void {
   const file = versionsFile(folder);
-  withLock(`${file}.lock`, () => {
+  const write = (): void => {
     const { [name]: unprefixed = [], ...all } = readVersions(folder);
     const versions = new Set([...(all[`hl/${name}`] ?? unprefixed), ...added]);
     all[`hl/${name}`] = [...versions].sort(highestFirst).reverse();
     writeAtomically(file, `${JSON.stringify(Object.fromEntries(inByteOrder(all)), null, "\t")}\n`);
-  });
+  };
+  withLock(`${file}.lock`, write, (message) => reporter.note?.(message));
 }
 
-async function refresh(name: string, tree: RecipeTree, around: Surroundings, save: boolean): Promise<Refreshed> {
+async function refresh(
+  name: string,
+  tree: RecipeTree,
+  around: Surroundings,
+  { options, session }: BuildSettings,
+): Promise<Refreshed> {
   try {
     const recipe = tree.recipe(name);
     const { vfetcher } = recipe.data;
@@ -51,7 +58,7 @@ async function refresh(name: string, tree: RecipeTree, around: Surroundings, sav
     const found = fetchesNothing(vfetcher) ? undefined : await fetchVersions(vfetcher!, crawl);
     if (found?.length === 0) throw new Error(`nothing matches its "regexp", ${vfetcher!.regexp}`);
     const added = (found ?? []).filter((version) => !recipe.slots.has(version)).sort(highestFirst);
-    if (save && added.length > 0) addVersions(recipe, added);
+    if (!options.dryRun && added.length > 0) addVersions(recipe, added, session.reporter);
     return { name, newest: [...added, ...recipe.versions()].sort(highestFirst)[0]!, added, error: null };
   } catch (error) {
     around.signal.throwIfAborted();
@@ -60,7 +67,7 @@ async function refresh(name: string, tree: RecipeTree, around: Surroundings, sav
 }
 
 export async function refreshVersions(settings: BuildSettings): Promise<Refreshed[]> {
-  const { session, places, options } = settings;
+  const { session, places } = settings;
   if (places.recipes.length === 0) throw usageError("no recipe folder is named", "Give --recipes DIR.");
   const tree = openTree(places);
   const names = [...new Set(namesOf(settings, tree))];
@@ -71,7 +78,7 @@ export async function refreshVersions(settings: BuildSettings): Promise<Refreshe
     const work = async (): Promise<void> => {
       for (const name of queue) {
         session.reporter.progress?.(`Fetching the versions of ${name}`, results.size, names.length);
-        results.set(name, await refresh(name, tree, around, !options.dryRun));
+        results.set(name, await refresh(name, tree, around, settings));
       }
     };
     return Promise.all(Array.from({ length: AT_ONCE }, work));

@@ -57,7 +57,8 @@ function conflictsOf(job: Job, tree: RecipeTree): string[] {
 
 /** Brings the definitions and the modulefile of one build into line with the records. Call it under the store's lock. */
 export function synchronise(store: Store, build: BuildRecord, records: readonly BuildRecord[]): void {
-  resealAround(build.registries.flatMap((registry) => writeDefinitions(store, registry, build, records)));
+  const files = build.registries.flatMap((registry) => writeDefinitions(store, registry, build, records));
+  resealAround(files, { reporter: store.reporter });
   writeModulefile(store, build.module, records);
 }
 

@@ -6,6 +6,7 @@ import { FileError } from "../../../support/errors.ts";
 import { writeAtomically } from "../../../support/files/atomic.ts";
 import { readJson } from "../../../support/files/json.ts";
 import { withLock } from "../../../support/files/lock.ts";
+import type { Reporter } from "../../../support/reporter.ts";
 import { byCodePoint } from "../../../support/text/order.ts";
 
 const RECORD_FORMAT = 1;
@@ -62,7 +63,10 @@ export class Store {
   readonly modulefiles: string;
   private readonly recordFolder: string;
 
-  constructor(readonly root: string) {
+  constructor(
+    readonly root: string,
+    readonly reporter?: Reporter,
+  ) {
     this.distfiles = join(root, "distfiles");
     this.modulefiles = join(root, "modulefiles");
     this.recordFolder = join(root, "records");
@@ -87,7 +91,7 @@ export class Store {
 
   /** Records and definitions change only in here. */
   exclusively<T>(action: () => T): T {
-    return withLock(this.lock("records"), action);
+    return withLock(this.lock("records"), action, (message) => this.reporter?.note?.(message));
   }
 
   record(id: string): BuildRecord | undefined {
