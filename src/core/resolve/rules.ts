@@ -22,6 +22,7 @@ export interface Obligations {
 /** Turns requests and packages into clauses when the search reaches them. */
 export class Rules {
   private readonly variables = new Map<Shelf, Variable>();
+  private readonly firstLinks = new Map<Variable, Requirement[]>();
   private readonly written = new Map<Link, Requirement>();
 
   constructor(
@@ -50,14 +51,18 @@ export class Rules {
 
   ofCandidate(variable: Variable, candidate: number): Obligations {
     const statement = Statements.of(variable.shelf).ofCandidate(candidate, this.namespaces);
-    const requirements: Requirement[] = [];
-    const clauses: Clause[] = [];
-    for (let i = 0; i < statement.links.length; i++) {
-      const written = this.write(statement.links[i]!);
-      clauses.push(written.clause);
-      if (i < statement.requirements) requirements.push(written);
+    const { links } = statement;
+    // Most names get only one candidate, whose links are all new. Only a second makes it worth looking them up.
+    const first = this.firstLinks.get(variable);
+    if (first) for (const written of first.splice(0)) this.written.set(written.clause.cause as Link, written);
+    const all = new Array<Requirement>(links.length);
+    const clauses = new Array<Clause>(links.length);
+    for (let i = 0; i < links.length; i++) {
+      all[i] = first ? this.writeOnce(links[i]!) : this.write(links[i]!);
+      clauses[i] = all[i]!.clause;
     }
-    return { requirements, clauses };
+    if (!first) this.firstLinks.set(variable, all);
+    return { requirements: all.slice(0, statement.requirements), clauses };
   }
 
   /** If active packages meet all of a candidate's conditions, the clause that keeps it from staying dormant. */
@@ -73,12 +78,13 @@ export class Rules {
   }
 
   private write(link: Link): Requirement {
+    const target = "shelf" in link.target ? this.variable(link.target.shelf) : undefined;
+    return { request: link.request, target, clause: this.trail.watch(clauseFor(link, this.variable)) };
+  }
+
+  private writeOnce(link: Link): Requirement {
     let found = this.written.get(link);
-    if (!found) {
-      const target = "shelf" in link.target ? this.variable(link.target.shelf) : undefined;
-      found = { request: link.request, target, clause: this.trail.watch(clauseFor(link, this.variable)) };
-      this.written.set(link, found);
-    }
+    if (!found) this.written.set(link, (found = this.write(link)));
     return found;
   }
 }

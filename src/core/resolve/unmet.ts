@@ -62,13 +62,17 @@ function versionHint(catalog: Catalog, request: Request, previous: Request | und
 
 function unknown(catalog: Catalog, request: Request, name: string, previous: Request | undefined): Unmet {
   const elsewhere = request.namespace === "" && catalog.namespacesOf(request.identifier).length > 0;
-  const hint = catalog.aliasNames().includes(name)
-    ? `It is an alias: try "wiz run ${name}".`
-    : (versionHint(catalog, request, previous) ??
-      didYouMean(nearNames(catalog, request)) ??
-      `"wiz list package" shows what the registries have.`);
   const reason = `no package is called "${name}"${elsewhere ? " without a namespace" : ""}`;
-  return { code: "unknown-package", reason, hint };
+  return {
+    code: "unknown-package",
+    reason,
+    // It takes a look at every name, which those who only want the reason can do without.
+    get hint() {
+      if (catalog.aliasNames().includes(name)) return `It is an alias: try "wiz run ${name}".`;
+      const near = versionHint(catalog, request, previous) ?? didYouMean(nearNames(catalog, request));
+      return near ?? `"wiz list package" shows what the registries have.`;
+    },
+  };
 }
 
 /** Why a request matches no candidate. `previous` is the one that the user gave before it. */
