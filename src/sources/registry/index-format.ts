@@ -28,6 +28,10 @@ export interface Header {
   readonly apart?: readonly string[] | undefined;
   /** The symbolic links that were followed, by which a write elsewhere can tell that it concerns this seal. */
   readonly links?: readonly string[] | undefined;
+  /** In the cache: a file is too new, or was unreadable, so that its stamp proves nothing. */
+  readonly unsettled?: boolean | undefined;
+  /** In the cache: the bytes that updates have added, in place of records that are now unused. */
+  readonly added?: number;
   readonly autoUse: readonly string[];
   /** Where each bucket starts, and then where the last one ends. */
   readonly buckets: readonly number[];

@@ -40,7 +40,7 @@ export class IndexReader {
   constructor(
     readonly file: string,
     private readonly source: Buffer | number,
-    size: number = (source as Buffer).length,
+    private readonly size: number = (source as Buffer).length,
   ) {
     const [, version, offset, total] = /^wiz-index (\d+) (?:(\d+) (\d+))?/.exec(this.text(0, FIRST_LINE_BYTES)) ?? [];
     if (version && !(Number(version) >= 1 && Number(version) <= INDEX_VERSION)) {
@@ -83,7 +83,19 @@ export class IndexReader {
     return this.record([offsets[position]!, offsets[position + 1]! - offsets[position]!]);
   }
 
-  private text(offset: number, length: number): string {
+  /** The whole index, as it was when it was opened. */
+  bytes(): Buffer {
+    if (typeof this.source !== "number") return this.source;
+    try {
+      const bytes = Buffer.allocUnsafe(this.size);
+      if (fs.readSync(this.source, bytes, 0, this.size, 0) === this.size) return bytes;
+      throw new DamagedIndex(this.file, "it is cut short or damaged");
+    } catch (error) {
+      throw unreadable(this.file, error);
+    }
+  }
+
+  text(offset: number, length: number): string {
     if (typeof this.source !== "number") return this.source.toString("utf8", offset, offset + length);
     if (this.scratch.length < length) this.scratch = Buffer.allocUnsafe(Math.max(length, SMALL_BYTES));
     return this.scratch.toString("utf8", 0, fs.readSync(this.source, this.scratch, 0, length, offset));

@@ -17,9 +17,10 @@ import type { Remark } from "./remarks.ts";
 
 const NAMES_PER_BUCKET = 8;
 
-class Records {
+export class Records {
   readonly lines: string[] = [];
-  end = FIRST_LINE_BYTES;
+
+  constructor(public end = FIRST_LINE_BYTES) {}
 
   add(record: unknown): Extent {
     const line = `${JSON.stringify(record)}\n`;
@@ -30,7 +31,11 @@ class Records {
   }
 }
 
-function addName(
+export function firstLine(version: number, headerOffset: number, size: number): string {
+  return `${`wiz-index ${version} ${headerOffset} ${size}`.padEnd(FIRST_LINE_BYTES - 1)}\n`;
+}
+
+export function addName(
   records: Records,
   definitions: readonly Definition[],
   bodies: Map<string, Extent>,
@@ -80,6 +85,7 @@ export function writeIndex(
     problems: entries.flatMap((entry) => ("problem" in entry ? entry.problem : [])),
     apart: apart?.length ? apart : undefined,
     links: links?.length ? links : undefined,
+    unsettled: owner === "" ? undefined : entries.some(({ stamp }) => stamp === ""),
     autoUse: layer.autoUseNames(),
     buckets: [...buckets.map((bucket) => records.add(bucket)[0]), records.end],
     names: records.add([...byName.keys()]),
@@ -90,6 +96,5 @@ export function writeIndex(
   const [offset] = records.add(header);
   const isFormat1 = !header.apart && definitions.every((one) => isPlain(one) && one.variants.every(isPlain));
   const version = isFormat1 ? 1 : INDEX_VERSION;
-  const firstLine = `wiz-index ${version} ${offset} ${records.end}`.padEnd(FIRST_LINE_BYTES - 1);
-  return Buffer.from(`${firstLine}\n${records.lines.join("")}`);
+  return Buffer.from(firstLine(version, offset, records.end) + records.lines.join(""));
 }

@@ -93,6 +93,18 @@ export class IndexedLayer implements Layer {
     );
   }
 
+  bytes(): Buffer {
+    return this.read(({ index }) => index.bytes());
+  }
+
+  /** The files of a name and their content, not decoded. */
+  textOf(name: string): string {
+    return this.read((decoded) => {
+      const bodies = recordOf(decoded, name)?.bodies;
+      return bodies ? decoded.index.text(bodies[0]!, bodies.at(-1)! - bodies[0]!) : "";
+    });
+  }
+
   private read<T>(action: (decoded: Decoded) => T): T {
     for (let renewals = 0; ; renewals++) {
       try {
@@ -133,11 +145,19 @@ export class IndexedLayer implements Layer {
   }
 }
 
+type JoinedLayer = Layer & { readonly parts?: readonly Layer[] };
+
+/** The indexes behind a layer. One of another format has none. */
+export function indexesOf(layer: JoinedLayer): Buffer[] {
+  return layer instanceof IndexedLayer ? [layer.bytes()] : (layer.parts?.flatMap(indexesOf) ?? []);
+}
+
 /** Two parts of one registry, as if its files had been read together. */
-export function joinedLayer(a: Layer, b: Layer): Layer {
+export function joinedLayer(a: Layer, b: Layer): JoinedLayer {
   const both = (pick: (layer: Layer) => readonly string[]): string[] => [...new Set([...pick(a), ...pick(b)])];
   return {
     path: a.path,
+    parts: [a, b],
     namespacesOf: (identifier) => both((layer) => layer.namespacesOf(identifier)),
     stack(name) {
       const [first, second] = [a.stack(name), b.stack(name)];

@@ -9,6 +9,7 @@ import { quickHash } from "../../support/text/hash.ts";
 import { fileRecords, isCurrent, readEntries, type OnProgress } from "./entries.ts";
 import { SEAL_NAME, type Entry } from "./index-format.ts";
 import { DamagedIndex, IndexReader } from "./index-reader.ts";
+import { updatedIndex } from "./index-update.ts";
 import { writeIndex } from "./index-writer.ts";
 import { IndexedLayer, joinedLayer, registryChanged } from "./indexed-layer.ts";
 import { remarksOnRivals, type Remark } from "./remarks.ts";
@@ -47,20 +48,23 @@ function currentIndex(
   const { cache, inputs, onProgress } = options;
   const name = quickHash(owner).toString(16);
   let entries: Entry[] | undefined;
+  let bytes: Buffer | undefined;
   try {
     const kept = cache && !afresh ? IndexReader.open(cache.file("indexes", name)) : undefined;
     if (kept?.header.owner === owner) {
-      if (isCurrent(fileRecords(kept), files)) return kept;
-      entries = readEntries(root, files, kept, onProgress);
+      const records = fileRecords(kept);
+      if (isCurrent(records, files)) return kept;
+      bytes = updatedIndex(root, files, kept, records);
+      if (!bytes) entries = readEntries(root, files, kept, onProgress);
     }
   } catch (error) {
     if (!(error instanceof DamagedIndex)) throw error;
   }
-  entries ??= readEntries(root, files, undefined, onProgress);
-  if (entries.some(({ stamp }) => stamp === "")) inputs.unprovable = `a file in ${root} is new or unreadable`;
-  const bytes = writeIndex(entries, owner);
+  bytes ??= writeIndex(entries ?? readEntries(root, files, undefined, onProgress), owner);
   cache?.store("indexes", name, bytes);
-  return new IndexReader(root, bytes);
+  const index = new IndexReader(root, bytes);
+  if (index.header.unsettled) inputs.unprovable = `a file in ${root} is new or unreadable`;
+  return index;
 }
 
 /** Some of a registry's definitions. */
