@@ -1,5 +1,5 @@
-import { spawnSync } from "node:child_process";
 import { join } from "node:path";
+import { measureAnalysis } from "./analyze.ts";
 import { NODE, PLANS, wizJob } from "./jobs.ts";
 import { measureKeystroke } from "./picker.ts";
 import type { Row } from "./report.ts";
@@ -36,11 +36,6 @@ export async function measureStudio(space: Workspace, unpack: string): Promise<R
     }),
   });
   const keystroke = await measureKeystroke(sealed);
-  console.error("Analysing the studio registry.");
-  const started = performance.now();
-  // It exits 1, since some of the studio's old versions cannot be resolved.
-  spawnSync(WIZ, ["-r", sealed, "analyze"], space.options);
-  const analysis = performance.now() - started;
 
   const ratio = (milliseconds: number): number => milliseconds / time.node;
   const solveTimes = solved.map(({ milliseconds }) => milliseconds);
@@ -69,7 +64,7 @@ export async function measureStudio(space: Workspace, unpack: string): Promise<R
     { work: "`wiz search a`, which lists half of the names", value: ratio(time.broad), target: 3 },
     { work: "Completion of a name, studio, sealed", value: ratio(time.completion), target: 3 },
     { work: "A keystroke in the picker, studio, 120×40", value: ratio(keystroke), target: 0.5 },
-    { work: "`wiz analyze`, studio, once", value: ratio(analysis) },
+    ...measureAnalysis(space, sealed, open, time.node),
     { work: `Solving alone, median of ${solved.length}`, value: ratio(median(solveTimes)), target: 0.1 },
     { work: `Solving alone, all ${solved.length}`, value: ratio(solveTimes.reduce((a, b) => a + b)), target: 150 },
     { work: "New request, ten times the studio: time", value: time.tenfold / time.fresh, unit: "×", target: 1.3 },

@@ -17,6 +17,7 @@ async function run(call: Call): Promise<number> {
 }
 
 export const command: Command = {
+  hot: true,
   words: "[FILTER...]",
   summary: "Check the registries: their files, and that each definition resolves",
   details:

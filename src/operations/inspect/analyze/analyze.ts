@@ -1,15 +1,17 @@
+import { existsSync } from "node:fs";
 import { Catalog } from "../../../core/model/catalog.ts";
-import type { Definition } from "../../../core/model/definition.ts";
-import { packageId } from "../../../core/model/package.ts";
 import type { Session } from "../../../session/session.ts";
+import { registryIn, snapshotsOf } from "../../../sources/registry/snapshot.ts";
 import { splitFormat } from "../../../sources/settings/registry-path.ts";
 import { WizError } from "../../../support/errors.ts";
 import { didYouMean } from "../../../support/text/near.ts";
 import { byCodePoint } from "../../../support/text/order.ts";
 import { nearSpellings } from "../search.ts";
-import { Examiner, type Result } from "./examiner.ts";
-import { doubtfulText, duplicateAliases, duplicatePackages, invalidFiles, outdatedSeal } from "./files.ts";
+import type { Result } from "./examiner.ts";
+import { duplicateAliases, invalidFiles, outdatedSeal } from "./files.ts";
 import { finding, type Finding, type NameFilter } from "./finding.ts";
+import { KeptAnalysis } from "./kept.ts";
+import { bringUpToDate } from "./reports.ts";
 
 export interface Analysis {
   readonly registries: readonly string[];
@@ -45,34 +47,55 @@ function inOrder(a: Finding, b: Finding): number {
   return byCodePoint(a.severity, b.severity) || byCodePoint(a.file ?? "", b.file ?? "");
 }
 
+/** Each once, and none that the disk disproves at this moment. */
+function distinct(findings: readonly Finding[]): Finding[] {
+  const found = new Map<string, Finding>();
+  for (const { unless, ...one } of new Set(findings)) {
+    const key = `${one.file}\0${one.message}`;
+    if (!found.has(key) && !(unless && existsSync(unless))) found.set(key, one);
+  }
+  return [...found.values()];
+}
+
 /** Checks the registries' files, and resolves each definition in whose name any filter occurs. */
 export async function analyze(session: Session, filters: readonly string[], slowSeconds: number): Promise<Analysis> {
   const { system, reporter } = session;
-  const registries = await session.registries();
+  const opened = await session.registries();
+  const snapshots = snapshotsOf(opened.map(({ layer }) => layer));
+  const registries = snapshots?.map(registryIn) ?? opened;
   const layers = registries.map(({ layer }) => layer);
   const catalog = new Catalog(layers, system);
   const wanted = nameFilter(catalog, filters);
-  const inFiles = registries.flatMap((registry) => [
-    ...invalidFiles(registry),
-    ...doubtfulText(registry, wanted),
-    ...outdatedSeal(registry, (done, total) => reporter.progress?.(`Reading ${registry.path}`, done, total)),
-    ...duplicatePackages(registry.layer, system, wanted),
-    ...duplicateAliases(registry.layer, system, wanted),
-  ]);
+  const names = catalog.names().filter(wanted);
 
-  const definitionsOf = (name: string): Definition[] => catalog.shelf(name)?.definitions() ?? [];
-  const definitions = catalog.names().filter(wanted).flatMap(definitionsOf);
   const { ignoreImplicit = false, explain = false } = session.options;
-  const start = session.startOptions("clean");
-  const examiner = new Examiner(catalog, { start, ignoreImplicit, explain, slowSeconds });
-  for (const [done, definition] of definitions.entries()) {
-    reporter.progress?.(`Resolving ${packageId(definition)}`, done, definitions.length);
-    examiner.examine(definition);
-  }
+  const { identity, caller, ...start } = session.startOptions("clean");
+  const premises = { start, identity: identity(), ignoreImplicit, explain };
+  const kept = new KeptAnalysis(snapshots && session.cache, [catalog.registries, system, premises], caller);
+  const earlier = kept.read();
+
+  const inFiles = opened.flatMap((registry, i) => [
+    ...invalidFiles(registry),
+    ...outdatedSeal(registry, (done, total) => reporter.progress?.(`Reading ${registry.path}`, done, total)),
+    ...duplicateAliases(layers[i]!, system, wanted),
+  ]);
+  const options = { ...premises, slowSeconds, start: { ...start, caller: { ...caller } } };
+  const inquiry = { catalog, registries, snapshots, names, options, reporter };
+  const knowledge = await bringUpToDate(inquiry, earlier);
+  kept.write(knowledge);
+
+  const reports = names.map((name) => knowledge.reports.get(name)!);
+  const verdicts = reports.flatMap((report) => report.verdicts);
+  const findings = [
+    ...missingRegistries(session),
+    ...inFiles,
+    ...reports.flatMap((report) => report.inFiles),
+    ...distinct(verdicts.flatMap((verdict) => verdict.findings)),
+  ];
   return {
     registries: catalog.registries,
-    definitions: definitions.length,
-    findings: [...missingRegistries(session), ...inFiles, ...examiner.findings].sort(inOrder),
-    results: examiner.results,
+    definitions: verdicts.length,
+    findings: findings.sort(inOrder),
+    results: verdicts.flatMap(({ results }) => results),
   };
 }

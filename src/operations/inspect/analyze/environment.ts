@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import type { Context } from "../../../core/environ/compose.ts";
 import { contribution, installLocation } from "../../../core/environ/contribution.ts";
 import { substitute, textOf } from "../../../core/environ/value.ts";
@@ -47,10 +46,10 @@ export function missingInstallLocation(subject: Package, context: Context | unde
   const location = written && substitute(written, (name) => context?.variables.get(name));
   if (!location || location.some(({ kind }) => kind === "reference")) return [];
   const path = textOf(location);
-  if (path.startsWith("/") && existsSync(path)) return [];
   const [fault, hint] = path.startsWith("/")
     ? ["does not exist", "Correct it, or mount the disk that it is on."]
     : ["depends on the working folder", 'Start it with "/", or with "./" for the folder of the definition.'];
   const message = `the install location ${path} ${fault}`;
-  return [finding("missing-install-location", subject.definition.source, message, hint)];
+  const found = finding("missing-install-location", subject.definition.source, message, hint);
+  return [path.startsWith("/") ? { ...found, unless: path } : found];
 }

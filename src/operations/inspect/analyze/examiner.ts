@@ -1,4 +1,5 @@
 import { compose, type Context } from "../../../core/environ/compose.ts";
+import { contribution } from "../../../core/environ/contribution.ts";
 import type { StartOptions } from "../../../core/environ/start.ts";
 import type { Catalog } from "../../../core/model/catalog.ts";
 import type { Definition } from "../../../core/model/definition.ts";
@@ -9,13 +10,16 @@ import type { Solution } from "../../../core/resolve/solution.ts";
 import { solve } from "../../../core/resolve/solver.ts";
 import { pin } from "../../../sources/lock/pins.ts";
 import { WizError } from "../../../support/errors.ts";
+import { shortDigest } from "../../../support/text/digest.ts";
 import { posixQuoteIfNeeded } from "../../../support/text/quote.ts";
 import { invalidAliases, missingInstallLocation, overriddenVariables, unresolvedReferences } from "./environment.ts";
 import { failureOf, type Failure } from "./failure.ts";
-import { finding, type Finding } from "./finding.ts";
+import { FindingPool, finding, type Finding } from "./finding.ts";
 
 export interface ExaminerOptions {
-  readonly start: StartOptions;
+  /** Plain data, so that it can be handed to a thread. */
+  readonly start: Omit<StartOptions, "identity">;
+  readonly identity: ReturnType<StartOptions["identity"]>;
   readonly ignoreImplicit: boolean;
   /** Gives the whole chain of a conflict, however long. */
   readonly explain: boolean;
@@ -31,6 +35,18 @@ export interface Result {
   readonly seconds: number;
 }
 
+/** How one definition fared. */
+export interface Verdict<F = Finding> {
+  /** Of the definition and its file's path. */
+  readonly digest: string;
+  readonly results: readonly Result[];
+  readonly findings: readonly F[];
+}
+
+export function digestOf({ source, data }: Definition): string {
+  return shortDigest(JSON.stringify([source, data]));
+}
+
 interface Attempt {
   readonly solution?: Solution;
   /** Why it failed or, if there is a solution too, why it failed beside the auto-use packages. */
@@ -39,9 +55,14 @@ interface Attempt {
 
 /** Resolves definitions one at a time, as `wiz use` would, and gathers what is wrong with them. */
 export class Examiner {
-  readonly results: Result[] = [];
-  /** Each once: a fault in one package shows in all that require it. */
-  private readonly found = new Map<string, Finding>();
+  /** The caller's variables that were looked at. */
+  readonly consulted = new Set<string>();
+  private results: Result[] = [];
+  private found: Finding[] = [];
+  private readonly pool = new FindingPool();
+  private readonly start: StartOptions;
+  private readonly setsVariables = new Map<Package, boolean>();
+  private latest: Context | undefined;
   private readonly autoUsed: ReadonlySet<string>;
 
   constructor(
@@ -49,13 +70,16 @@ export class Examiner {
     private readonly options: ExaminerOptions,
   ) {
     this.autoUsed = new Set(options.ignoreImplicit ? [] : catalog.autoUse().map(({ name }) => name));
+    const note = (name: string | symbol): string => (this.consulted.add(String(name)), String(name));
+    const caller = new Proxy(options.start.caller, {
+      get: (variables, name) => variables[note(name)],
+      getOwnPropertyDescriptor: (variables, name) => Reflect.getOwnPropertyDescriptor(variables, note(name)),
+    });
+    this.start = { ...options.start, caller, identity: () => options.identity };
   }
 
-  get findings(): Finding[] {
-    return [...this.found.values()];
-  }
-
-  examine(definition: Definition): void {
+  examine(definition: Definition): Verdict {
+    [this.results, this.found] = [[], []];
     const conditions = this.conditionRequests(definition);
     const attempts = packagesOf(definition).map((subject) => ({ subject, ...this.check(subject, conditions) }));
     const anyResolves = attempts.some(({ solution }) => solution);
@@ -68,10 +92,25 @@ export class Examiner {
       const fault = solution ? "resolves only with --ignore-implicit" : "cannot be resolved";
       this.add({ ...finding(kind, definition.source, `${subject.id} ${fault}: ${cause}`, hint), reasons });
     }
+    return { digest: digestOf(definition), results: this.results, findings: this.pool.share(this.found) };
   }
 
   private add(...findings: Finding[]): void {
-    for (const one of findings) this.found.set(`${one.file}\0${one.message}`, one);
+    this.found.push(...findings);
+  }
+
+  /** Only variables are examined, so packages that change none are left out. Neighbours often leave the same ones. */
+  private compose(all: readonly Package[]): Context {
+    const packages = all.filter((one) => {
+      if (!this.setsVariables.has(one)) {
+        const { environ, unset } = contribution(one);
+        this.setsVariables.set(one, environ.size + unset.size > 0);
+      }
+      return this.setsVariables.get(one);
+    });
+    const last = this.latest?.packages;
+    const same = last?.length === packages.length && packages.every((one, i) => one === last[i]);
+    return same ? this.latest! : (this.latest = compose(packages, [], this.start));
   }
 
   /** A package is dropped unless its conditions are present, so they are requested beside it. */
@@ -109,7 +148,7 @@ export class Examiner {
     const seconds = Math.round((performance.now() - startedAt) * 1000) / 1e6;
     let context: Context | undefined;
     try {
-      context = attempt.solution && compose(attempt.solution.packages, [], this.options.start);
+      context = attempt.solution && this.compose(attempt.solution.packages);
     } catch (error) {
       if (!(error instanceof WizError)) throw error;
       attempt = { failure: { cause: error.message, reasons: [] } };
@@ -123,7 +162,8 @@ export class Examiner {
       const hint = "Narrow its requirements. --record saves the steps of a resolution.";
       this.add(finding("slow", definition.source, `${id} took ${seconds.toFixed(3)} s to resolve`, hint));
     }
-    this.results.push({ id, resolved: context !== undefined, packages: context?.packages.length ?? 0, seconds });
+    const packages = context ? attempt.solution!.packages.length : 0;
+    this.results.push({ id, resolved: context !== undefined, packages, seconds });
     return attempt;
   }
 }

@@ -8,6 +8,7 @@ import type { OpenedRegistry } from "../../../session/session.ts";
 import type { OnProgress } from "../../../sources/registry/entries.ts";
 import { sealChanges } from "../../../sources/registry/seal.ts";
 import { listed } from "../../../support/text/near.ts";
+import { byCodePoint } from "../../../support/text/order.ts";
 import { finding, type Finding, type NameFilter } from "./finding.ts";
 
 const SEAL_FAULTS = {
@@ -23,40 +24,23 @@ export function invalidFiles({ path: root, problems }: OpenedRegistry): Finding[
   );
 }
 
-/** Two files for one package have a fuller check of their own. */
-export function doubtfulText({ layer, remarksOn }: OpenedRegistry, wanted: NameFilter): Finding[] {
-  const definitions = remarksOn
-    ? layer
-        .names()
-        .filter(wanted)
-        .flatMap((name) => layer.stack(name)!.definitions())
-    : [];
-  return definitions.flatMap((definition) =>
-    remarksOn!(definition)
-      .filter(({ kind }) => kind !== "duplicate-package")
-      .map(({ kind, line, reason, hint }) => finding(kind, { file: definition.source.file, line }, reason, hint)),
-  );
-}
-
 export function outdatedSeal({ path: root, sealed }: OpenedRegistry, onProgress: OnProgress): Finding[] {
   return (sealed ? sealChanges(root, onProgress) : []).map(({ path, change }) =>
     finding("outdated-seal", { file: join(root, path) }, SEAL_FAULTS[change], `Run: wiz index ${root}`),
   );
 }
 
-function replacedIn(layer: Layer, system: System | undefined, wanted: NameFilter): Skipped[] {
-  const catalog = new Catalog([layer], system);
-  const identifiers = new Set(layer.names().map((name) => splitName(name).identifier));
-  return [...identifiers]
-    .flatMap((identifier) => catalog.skipped(identifier))
-    .filter(({ definition, reason }) => reason === "replaced" && wanted(definition.name));
+function replacedIn(layer: Layer, system: System | undefined, name: string): Skipped[] {
+  return new Catalog([layer], system)
+    .skipped(splitName(name).identifier)
+    .filter(({ definition, reason }) => reason === "replaced" && definition.name === name);
 }
 
 /** A higher layer replaces a definition on purpose. In one layer, only the names of the files decide. */
-export function duplicatePackages(layer: Layer, system: System, wanted: NameFilter): Finding[] {
-  const duplicates = replacedIn(layer, undefined, wanted);
+function duplicatePackages(layer: Layer, system: System | undefined, name: string): Finding[] {
+  const duplicates = replacedIn(layer, undefined, name);
   const files = new Set(duplicates.map(({ definition }) => definition.source.file));
-  const overlaps = replacedIn(layer, system, wanted).filter(({ definition }) => !files.has(definition.source.file));
+  const overlaps = replacedIn(layer, system, name).filter(({ definition }) => !files.has(definition.source.file));
   return [
     ...duplicates.map(({ definition, replacedBy }) => {
       const message = `${packageId(definition)} is also defined in ${replacedBy!.source.file}, which replaces this file`;
@@ -70,9 +54,25 @@ export function duplicatePackages(layer: Layer, system: System, wanted: NameFilt
   ];
 }
 
+/** What is wrong in one registry's files for one name. */
+export function faultsInFiles(
+  { layer, remarksOn }: Pick<OpenedRegistry, "layer" | "remarksOn">,
+  system: System | undefined,
+  name: string,
+): Finding[] {
+  const stack = layer.stack(name);
+  const doubts = (stack?.definitions() ?? []).flatMap((definition) =>
+    (remarksOn?.(definition) ?? [])
+      .filter(({ kind }) => kind !== "duplicate-package")
+      .map(({ kind, line, reason, hint }) => finding(kind, { file: definition.source.file, line }, reason, hint)),
+  );
+  return stack && !stack.ranked ? [...doubts, ...duplicatePackages(layer, system, name)] : doubts;
+}
+
 export function duplicateAliases(layer: Layer, system: System, wanted: NameFilter): Finding[] {
   const catalog = new Catalog([layer], system);
-  return [...layer.aliases()].flatMap(([alias, written]) => {
+  const aliases = [...layer.aliases()].sort(([a], [b]) => byCodePoint(a, b));
+  return aliases.flatMap(([alias, written]) => {
     const definers = written.length > 1 ? catalog.definersOf(alias) : [];
     const names = [...new Set(definers.map(({ name }) => name))];
     if (names.length < 2 || !names.some(wanted)) return [];

@@ -32,6 +32,8 @@ export interface Finding {
   /** For a conflict, the lines of its explanation. */
   readonly reasons: readonly string[];
   readonly hint: string | null;
+  /** A path whose existence cancels it. That is looked at anew in each analysis, which then drops this key. */
+  readonly unless?: string;
 }
 
 export interface Place {
@@ -46,3 +48,15 @@ export function finding(kind: Kind, { file, line }: Place, message: string, hint
 
 /** Whether the findings about a name are wanted. */
 export type NameFilter = (name: string) => boolean;
+
+/** Keeps one object for equal findings. A fault in one package shows in all that require it. */
+export class FindingPool {
+  private readonly known = new Map<string, Finding>();
+
+  share(findings: readonly Finding[]): Finding[] {
+    return findings.map((one) => {
+      const key = JSON.stringify(one);
+      return this.known.get(key) ?? this.known.set(key, one).get(key)!;
+    });
+  }
+}
