@@ -5,13 +5,14 @@ import { refuseReadOnly, unwritable, writeAtomically, type Access } from "../../
 import { ancestors } from "../../support/files/folders.ts";
 import { Inputs } from "../../support/files/inputs.ts";
 import { withLock, type OnWait } from "../../support/files/lock.ts";
+import { shortDigest } from "../../support/text/digest.ts";
 import { byCodePoint } from "../../support/text/order.ts";
 import { privatePaths, sealAccess } from "./audience.ts";
 import { fileRecords, readEntry, storedEntry, type OnProgress } from "./entries.ts";
 import { SEAL_NAME, type Entry } from "./index-format.ts";
 import { DamagedIndex, IndexReader } from "./index-reader.ts";
 import { writeIndex } from "./index-writer.ts";
-import { scanRegistry, type Problem } from "./scan.ts";
+import { scanRegistry, type FoundFile, type Problem } from "./scan.ts";
 
 const STICKY = 0o1000;
 
@@ -76,7 +77,13 @@ function currentSeal(root: string): { old: fs.Stats | undefined; predecessor: st
   return { old, predecessor: old ? `${old.ino} ${old.ctimeMs}` : "" };
 }
 
-function readContent(root: string, onProgress?: OnProgress, earlier?: Content): Content {
+/** Leaves out the files that pass the test `asSealed`. */
+function readContent(
+  root: string,
+  onProgress?: OnProgress,
+  earlier?: Content,
+  asSealed?: (file: FoundFile) => boolean,
+): Content {
   const { old, predecessor } = currentSeal(root);
   const scan = scanRegistry(root, undefined, new Inputs());
   const closed = scan.problems.find(({ path }) => path === "");
@@ -90,7 +97,7 @@ function readContent(root: string, onProgress?: OnProgress, earlier?: Content): 
   const known = new Map(earlier?.predecessor === predecessor ? earlier.entries.map((e) => [e.path, e]) : []);
   const entries = scan.files.flatMap((found, done) => {
     onProgress?.(done, scan.files.length);
-    if (isUnder(apart, found.path)) return [];
+    if (isUnder(apart, found.path) || asSealed?.(found)) return [];
     const kept = known.get(found.path);
     const entry = found.stamp !== "" && kept?.stamp === found.stamp ? kept : readEntry(root, found);
     if (!("unreadable" in entry)) return entry;
@@ -138,26 +145,47 @@ export function sealRegistry(root: string, onProgress?: OnProgress, onWait?: OnW
   return withLock(lockIn(root), prepareSeal(root, onProgress, false), onWait);
 }
 
+/** Marks of files that agree with their seal. Each stands for one state of a file, and its sealed text. */
+export interface Agreement {
+  /** These files are not read again. */
+  readonly before: ReadonlySet<string>;
+  readonly now: string[];
+}
+
 /** How the files of a sealed registry differ from its index. Only content counts, not times or layout. */
-export function sealChanges(root: string, onProgress?: OnProgress): SealChange[] {
-  const content = (entry: Entry): string => JSON.stringify("data" in entry ? entry.data : entry.problem);
-  let sealed: Map<string, string>;
-  let readAnyway: Set<string>;
+export function sealChanges(root: string, onProgress?: OnProgress, agreement?: Agreement): SealChange[] {
   try {
-    const index = IndexReader.open(join(root, SEAL_NAME));
-    sealed = new Map(fileRecords(index).map((record) => [record[0], content(storedEntry(index, record))]));
-    readAnyway = new Set(index.header.apart);
+    const file = join(root, SEAL_NAME);
+    return changesFrom(root, new IndexReader(file, IndexReader.open(file).bytes()), onProgress, agreement);
   } catch (error) {
     if (!(error instanceof DamagedIndex)) throw error;
     return [{ path: SEAL_NAME, change: "damaged" }];
   }
-  const { entries, apart } = readContent(root, onProgress);
-  const now = [...entries.map((entry) => [entry.path, content(entry)] as const), ...apart.map((p) => [p, ""] as const)];
+}
+
+function changesFrom(root: string, index: IndexReader, onProgress?: OnProgress, agreement?: Agreement): SealChange[] {
+  const content = (entry: Entry): string => JSON.stringify("data" in entry ? entry.data : entry.problem);
+  const sealed = new Map(fileRecords(index).map((record) => [record[0], record]));
+  const markOf = ({ path, stamp }: FoundFile): string | undefined => {
+    const body = agreement && stamp !== "" && sealed.get(path)?.[2];
+    return body ? shortDigest(`${root} ${stamp} ${index.text(...body)}`) : undefined;
+  };
+  const agrees = (file: FoundFile, mark = markOf(file)): boolean => {
+    if (mark) agreement!.now.push(mark);
+    return sealed.delete(file.path);
+  };
+  const { entries, apart } = readContent(root, onProgress, undefined, (file) => {
+    const mark = markOf(file);
+    return mark !== undefined && agreement!.before.has(mark) && agrees(file, mark);
+  });
+  const readAnyway = new Set(index.header.apart);
   const changes: SealChange[] = [];
-  for (const [path, text] of now.filter(([path]) => !isUnder(readAnyway, path))) {
+  for (const entry of [...entries, ...apart]) {
+    const path = typeof entry === "string" ? entry : entry.path;
     const old = sealed.get(path);
-    if (old !== text) changes.push({ path, change: old === undefined ? "added" : "changed" });
-    sealed.delete(path);
+    if (isUnder(readAnyway, path)) continue;
+    if (old && typeof entry !== "string" && content(storedEntry(index, old)) === content(entry)) agrees(entry);
+    else changes.push({ path, change: sealed.delete(path) ? "changed" : "added" });
   }
   for (const path of sealed.keys()) changes.push({ path, change: "removed" });
   return changes;

@@ -74,15 +74,16 @@ export async function analyze(session: Session, filters: readonly string[], slow
   const kept = new KeptAnalysis(snapshots && session.cache, [catalog.registries, system, premises], caller);
   const earlier = kept.read();
 
+  const agreement = { before: new Set(earlier.agreed), now: [] };
   const inFiles = opened.flatMap((registry, i) => [
     ...invalidFiles(registry),
-    ...outdatedSeal(registry, (done, total) => reporter.progress?.(`Reading ${registry.path}`, done, total)),
+    ...outdatedSeal(registry, (done, total) => reporter.progress?.(`Reading ${registry.path}`, done, total), agreement),
     ...duplicateAliases(layers[i]!, system, wanted),
   ]);
   const options = { ...premises, slowSeconds, start: { ...start, caller: { ...caller } } };
   const inquiry = { catalog, registries, snapshots, names, options, reporter };
   const knowledge = await bringUpToDate(inquiry, earlier);
-  kept.write(knowledge);
+  kept.write({ ...knowledge, agreed: agreement.now });
 
   const reports = names.map((name) => knowledge.reports.get(name)!);
   const verdicts = reports.flatMap((report) => report.verdicts);

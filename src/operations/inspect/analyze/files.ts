@@ -6,7 +6,7 @@ import { splitName } from "../../../core/model/request.ts";
 import { describeWantedSystem, type System } from "../../../core/model/system.ts";
 import type { OpenedRegistry } from "../../../session/session.ts";
 import type { OnProgress } from "../../../sources/registry/entries.ts";
-import { sealChanges } from "../../../sources/registry/seal.ts";
+import { sealChanges, type Agreement } from "../../../sources/registry/seal.ts";
 import { listed } from "../../../support/text/near.ts";
 import { byCodePoint } from "../../../support/text/order.ts";
 import { finding, type Finding, type NameFilter } from "./finding.ts";
@@ -24,8 +24,12 @@ export function invalidFiles({ path: root, problems }: OpenedRegistry): Finding[
   );
 }
 
-export function outdatedSeal({ path: root, sealed }: OpenedRegistry, onProgress: OnProgress): Finding[] {
-  return (sealed ? sealChanges(root, onProgress) : []).map(({ path, change }) =>
+export function outdatedSeal(
+  { path: root, sealed }: OpenedRegistry,
+  onProgress: OnProgress,
+  agreement?: Agreement,
+): Finding[] {
+  return (sealed ? sealChanges(root, onProgress, agreement) : []).map(({ path, change }) =>
     finding("outdated-seal", { file: join(root, path) }, SEAL_FAULTS[change], `Run: wiz index ${root}`),
   );
 }

@@ -24,6 +24,8 @@ export interface Knowledge {
   readonly autoUse: string;
   /** The caller's variables that any report rests on. */
   readonly consulted: readonly string[];
+  /** Marks of the files that were seen to agree with their seal. */
+  readonly agreed: readonly string[];
 }
 
 interface Stored extends Omit<Knowledge, "imprints" | "reports"> {
@@ -34,7 +36,7 @@ interface Stored extends Omit<Knowledge, "imprints" | "reports"> {
   readonly findings: readonly Finding[];
 }
 
-const NOTHING: Knowledge = { imprints: new Map(), reports: new Map(), autoUse: "", consulted: [] };
+const NOTHING: Knowledge = { imprints: new Map(), reports: new Map(), autoUse: "", consulted: [], agreed: [] };
 
 function converted<A, B>(
   reports: Iterable<[string, NameReport<A>]>,

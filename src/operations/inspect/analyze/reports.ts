@@ -50,7 +50,7 @@ function standingVerdicts(
 }
 
 /** Reports on the names, and examines only the definitions of which nothing is known that still holds. */
-export async function bringUpToDate(inquiry: Inquiry, earlier: Knowledge): Promise<Knowledge> {
+export async function bringUpToDate(inquiry: Inquiry, earlier: Knowledge): Promise<Omit<Knowledge, "agreed">> {
   const { catalog, registries, snapshots, options } = inquiry;
   const imprints = imprintsOf(catalog, digestsOf(inquiry), earlier.imprints);
   const reach = new Reach(earlier.imprints, imprints);
