@@ -7,6 +7,7 @@ import { createRequire } from "node:module";
 import { basename, join } from "node:path";
 import { Script } from "node:vm";
 import { build } from "esbuild";
+import { commandLineBundles, withPlainBuiltIns } from "./command-line-bundles.mjs";
 import constants from "./source-constants.cjs";
 
 process.chdir(join(import.meta.dirname, ".."));
@@ -25,7 +26,7 @@ function filesIn(folder) {
 
 const sources = filesIn("src");
 const digest = createHash("sha256");
-for (const file of [...sources, ...filesIn("shell"), "bin/wiz", "package.json", "scripts/build.mjs"]) {
+for (const file of [...sources, ...filesIn("shell"), "bin/wiz", "package.json", ...filesIn("scripts")]) {
   digest.update(file).update(fs.readFileSync(file));
 }
 
@@ -49,16 +50,10 @@ const moduleEntries = sources
   .map((file) => ({ in: file, out: basename(file).split(".")[0] }));
 
 const results = await Promise.all([
-  build({
-    ...script,
-    entryPoints: ["src/cli/main.ts"],
-    outfile: "dist/wiz.cjs",
-    supported: { "dynamic-import": false },
-    // start.ts evaluates it, and calls the function.
-    banner: { js: "(function (module, require, bundleFile) {" },
-    footer: { js: "})" },
-  }),
-  build({ ...script, entryPoints: ["src/cli/start.ts"], outfile: "dist/start.cjs" }),
+  commandLineBundles(script, sources).then((outputFiles) => ({ outputFiles })),
+  build({ ...script, entryPoints: ["src/cli/start.ts"], outfile: "dist/start.cjs" }).then(({ outputFiles }) => ({
+    outputFiles: outputFiles.map(({ path, text }) => ({ path, contents: withPlainBuiltIns(text) })),
+  })),
   build({ ...common, entryPoints: moduleEntries.filter(({ out }) => out !== "picker"), outdir: "dist", format: "esm" }),
   // Ink is hundreds of small modules, which load five times sooner as one.
   build({
@@ -74,13 +69,15 @@ const results = await Promise.all([
 ]).catch(() => process.exit(1));
 
 const outputs = results.flatMap(({ outputFiles }) => outputFiles);
-const main = outputs.find(({ path }) => path.endsWith("wiz.cjs"));
-if (!isAscii(main.contents)) {
-  throw new Error("start.ts reads the bundle as ASCII. In a regular expression, write other characters as escapes.");
+for (const name of ["wiz", "rest"]) {
+  const { path, contents, text } = outputs.find(({ path }) => path === `dist/${name}.cjs`);
+  if (!isAscii(contents)) {
+    throw new Error(`${path} is read as ASCII. In a regular expression, write other characters as escapes.`);
+  }
+  // With the same Node, this saves a launch that has no cache yet from parsing the bundle.
+  const code = `dist/${BUILD}-${process.version}-${process.arch}-${name}.code`;
+  outputs.push({ path: code, contents: new Script(text, { filename: basename(path) }).createCachedData() });
 }
-// With the same Node, this saves a launch that has no cache yet from parsing the bundle.
-const code = `dist/${BUILD}-${process.version}-${process.arch}.code`;
-outputs.push({ path: code, contents: new Script(main.text, { filename: "wiz.cjs" }).createCachedData() });
 
 const needs = execFileSync(process.execPath, ["scripts/run-ts.mjs", "scripts/front-needs.ts"]);
 outputs.unshift({ path: "dist/needs.sh", contents: needs });

@@ -3,10 +3,11 @@
 
 # A package may put any node first on PATH, so an environment names in _WIZ_NODE the one that made it.
 _wiz_find_node() {
+  _wiz_version='' _wiz_worked=''
+  [ -O "$_wiz_cache" ] && { read -r _wiz_version _wiz_name _wiz_worked <"$_wiz_cache/code/node"; } 2>/dev/null
+  [ ! "$_wiz_worked" -nt "$_wiz_cache/code/node" ] || _wiz_worked=''
   _wiz_node=${_WIZ_NODE-}
   [ -f "$_wiz_node" ] && [ -x "$_wiz_node" ] && return
-  _wiz_worked=''
-  [ -O "$_wiz_cache" ] && { read -r _wiz_worked <"$_wiz_cache/code/node"; } 2>/dev/null
   _wiz_rest=${PATH-}:/usr/local/bin:/usr/bin:/opt/homebrew/bin:
   while [ -n "$_wiz_rest" ]; do
     _wiz_node=${_wiz_rest%%:*}/node _wiz_rest=${_wiz_rest#*:}
@@ -19,6 +20,16 @@ _wiz_find_node() {
   echo "wiz: error: no working Node.js 20.19, 22.13 or newer is on PATH" >&2
   echo "Install one, or set _WIZ_NODE to its path." >&2
   exit 1
+}
+
+# Sets _wiz_flags for a Node that lives for one launch. A flag that it does not know would stop it, hence the versions.
+_wiz_tune() {
+  _wiz_flags=''
+  [ -n "$_wiz_plans" ] && [ -z "$_wiz_picks" ] && [ "$_wiz_node" -ef "$_wiz_worked" ] || return 0
+  # A new hash seed guards against crafted keys, but whoever writes what a launch reads can make it do worse than wait.
+  case $_wiz_version in v2[0-4].*) _wiz_flags='--no-rehash-snapshot --min-semi-space-size=8' ;; esac
+  # Only a long search gains from the optimising compiler.
+  case $_wiz_version in v20.*) _wiz_flags="$_wiz_flags --no-verify-snapshot-checksum --interrupt-budget=1000000" ;; esac
 }
 
 # Keeps variables from Node's start-up. src/operations/launch/front.ts puts them back.
@@ -47,13 +58,16 @@ _wiz_exec_node() {
   _wiz_ends=$*
   IFS=' '
   _wiz_words=$*
+  _wiz_tune
+  # shellcheck disable=SC2086
+  set -- "$_wiz_node" $_wiz_flags "$_wiz_root/dist/start.cjs"
   if [ "${#_wiz_words}" -le 4000 ]; then
     export _WIZ_WORDS="$_wiz_ends"
-    exec "$_wiz_node" "$_wiz_root/dist/start.cjs" "$_wiz_words"
+    exec "$@" "$_wiz_words"
   fi
   # This way they count against no limit of the kernel.
   export _WIZ_WORDS=7
-  exec "$_wiz_node" "$_wiz_root/dist/start.cjs" 7<<END
+  exec "$@" 7<<END
 $_wiz_words
 $_wiz_ends
 END

@@ -1,30 +1,17 @@
-// What bin/wiz starts. It runs the main bundle, with V8's compiled code from the cache where there is some.
+// What bin/wiz starts. It runs the launch bundle, and loads the rest if that asks for it.
 import { closeSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { Script } from "node:vm";
 import { Cache } from "../support/cache/folder.ts";
 import { COMMAND_NAMES } from "./commands/table.ts";
+import { Bundles } from "./compiled-code.ts";
 
-declare const WIZ_BUILD: string;
-
-interface Bundle {
+// scripts/command-line-bundles.mjs makes these two. Each takes a module's path from the root of the checkout.
+interface LaunchBundle {
   main(argv: readonly string[], importModule: (url: string) => Promise<unknown>): Promise<number>;
+  shared(file: string): object | undefined;
 }
 
-const DISK_BLOCK_BYTES = 4096;
-
-/** A power cut can leave blocks of zeros in a file. V8 checks only the length, and would abort at every start. */
-function readCode(file: string): Buffer | undefined {
-  try {
-    const code = readFileSync(file);
-    const lost = Buffer.alloc(DISK_BLOCK_BYTES);
-    for (let at = 0; at < code.length; at += DISK_BLOCK_BYTES) {
-      if (code[at] === 0 && lost.equals(code.subarray(at, at + DISK_BLOCK_BYTES))) return undefined;
-    }
-    return code;
-  } catch {
-    return undefined;
-  }
+interface RestBundle {
+  readonly modules: Readonly<Record<string, () => Promise<unknown>>>;
 }
 
 /** shell/node.sh joins the words twice, by spaces and by commas. Long ones come on a descriptor, each with a newline. */
@@ -51,26 +38,28 @@ process.argv = process.argv.slice(0, 2).concat(argv);
 const command = argv.find((word) => COMMAND_NAMES.includes(word));
 // The doctor changes nothing.
 const cache = argv.includes("--no-cache") || command === "doctor" ? undefined : Cache.open(process.env);
-const build = `${WIZ_BUILD}-${process.version}-${process.arch}`;
-// Only the functions that have run are cached, so each command has its own file.
-const name = [build, command].join("-");
-const kept = cache instanceof Cache ? readCode(cache.file("code", name)) : undefined;
+const bundles = new Bundles(__dirname, cache instanceof Cache ? cache : undefined, command);
 
-const filename = join(__dirname, "wiz.cjs");
-const cachedData = kept ?? readCode(join(__dirname, `${build}.code`));
-const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
-const bundle = { exports: {} as Bundle };
-(script.runInThisContext() as (...given: unknown[]) => void)(bundle, require, filename);
+let rest: RestBundle | undefined;
+const modules = new Map<string, unknown>();
 
-void bundle.exports
+/** Each file of a bundle asks anew, and Node's own require takes its time even for a built-in module. */
+function requireShared(name: string): unknown {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  if (!modules.has(name)) modules.set(name, name.startsWith("src/") ? launch.shared(name) : require(name));
+  return modules.get(name);
+}
+
+async function importLate(file: string): Promise<unknown> {
+  return launch.shared(file) ?? (await (rest ??= bundles.load<RestBundle>("rest", requireShared)).modules[file]!());
+}
+
+const launch = bundles.load<LaunchBundle>("wiz", requireShared, importLate);
+
+void launch
   .main(argv, (url) => import(url))
   .then((status) => {
-    const compiled = !kept || script.cachedDataRejected;
-    if (cache instanceof Cache && compiled && status === 0) {
-      cache.store("code", name, script.createCachedData());
-      // This saves shell/node.sh from asking Node for its version.
-      cache.store("code", "node", `${process.execPath}\n`);
-    }
+    if (status === 0) bundles.keep();
     // All output is written by now, and an orderly end would only free the heap.
     process.exit(status);
   });

@@ -13,7 +13,7 @@ export const SECTIONS = {
   plans: { folder: "plans-1", files: 512, bytes: 128 * MIB },
   stamps: { folder: "stamps", files: 512, bytes: 0 },
   indexes: { folder: "indexes", files: 128, bytes: 512 * MIB },
-  code: { folder: "code", files: 24, bytes: 48 * MIB },
+  code: { folder: "code", files: 48, bytes: 48 * MIB },
 };
 
 export type Section = keyof typeof SECTIONS;

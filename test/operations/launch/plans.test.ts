@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { promisify } from "node:util";
 import { expect, test } from "@jest/globals";
 import { CountingSandbox } from "../../harness/counting.ts";
-import { WIZ } from "../../harness/sandbox.ts";
+import { Sandbox, WIZ } from "../../harness/sandbox.ts";
 
 const TOOL = { identifier: "tool", environ: { TOOL: "1", WHERE: "${TMPDIR}/x" }, command: { say: "echo said" } };
 const USE = ["use", "tool", "--", "printenv", "TOOL"];
@@ -129,7 +129,7 @@ test("compiled code that has lost a block is made again, and whole code is kept"
   const box = new CountingSandbox(TOOL);
   const view = ["use", "--view", "tool"];
   const { stdout } = box.wiz(view);
-  const file = box.cached("code").find((path) => path.endsWith("-use"));
+  const file = box.cached("code").find((path) => path.endsWith("-wiz-use"));
   const { ino } = fs.statSync(file);
   box.wiz(view);
   expect(fs.statSync(file).ino).toBe(ino);
@@ -153,4 +153,14 @@ test("a plan does not outlast the choice of another Node", async () => {
   await box.warm(USE);
   expect(box.launch(USE, { env })).toEqual({ ...WORKS, replayed: false });
   expect(await box.warm(USE, { env })).toMatchObject(WORKS);
+});
+
+test("a Node that has worked is given flags for a launch, and is asked for its version again once it is replaced", () => {
+  const box = new Sandbox(TOOL);
+  box.write("home/.wiz/plugins/flags.cjs", "exports.register = () => console.error(process.execArgv.length);");
+  const isTuned = (args = USE) => Number(box.wiz(args).stderr) > 0;
+  const known = Number(process.versions.node.split(".")[0]) <= 24;
+  expect([isTuned(), isTuned(), isTuned(["list", "package"])]).toEqual([false, known, false]);
+  fs.utimesSync(box.path("home/.cache/wiz/code/node"), 0, 0);
+  expect([isTuned(), isTuned()]).toEqual([false, known]);
 });
