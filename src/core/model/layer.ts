@@ -11,6 +11,15 @@ export interface Stack {
   readonly ranked?: { readonly summary: Summary; readonly definition: (position: number) => Definition };
 }
 
+/** What a listing shows of the definition that a request tries first. The file is relative to the registry. */
+export type Headline = readonly [
+  file: string,
+  version: string | null,
+  description: string | null,
+  variants: readonly string[],
+  aliases: readonly string[],
+];
+
 /** One registry, wherever its definitions come from. */
 export interface Layer {
   readonly path: string;
@@ -26,6 +35,8 @@ export interface Layer {
   autoUseNames(): readonly string[];
   /** For each alias, the names that define it. */
   aliases(): ReadonlyMap<string, readonly string[]>;
+  /** Worked out beforehand, for names whose definitions can all be used on every system. */
+  headlines?(): ReadonlyMap<string, Headline>;
 }
 
 export function groupBy<T>(items: Iterable<T>, key: (item: T) => string): Map<string, T[]> {

@@ -46,8 +46,8 @@ export function pick({ catalog, allVersions }: Scope, shelf: Shelf, wanted: (at:
   return Array.from(groupBy(definitions, ({ system }) => describeWantedSystem(system)).values(), (group) => group[0]!);
 }
 
-export function listPackages(scope: Scope): Definition[] {
-  const shelves = scope.catalog.names().flatMap((name) => scope.catalog.shelf(name) ?? []);
+export function listPackages(scope: Scope, names = scope.catalog.names()): Definition[] {
+  const shelves = names.flatMap((name) => scope.catalog.shelf(name) ?? []);
   return shelves.flatMap((shelf) => pick(scope, shelf, () => true));
 }
 

@@ -1,10 +1,9 @@
 import { Catalog } from "../../core/model/catalog.ts";
-import { aliasesOf, searchableTexts, type Definition } from "../../core/model/definition.ts";
+import { searchableTexts, type Definition } from "../../core/model/definition.ts";
 import { splitName } from "../../core/model/request.ts";
-import type { Shelf } from "../../core/model/shelf.ts";
 import { didYouMean, nearest } from "../../support/text/near.ts";
 import { listAlias, pick, type AliasEntry, type Scope } from "./listing.ts";
-import { aliasRow, packageRow, type AliasRow, type PackageRow } from "./rows.ts";
+import { aliasRow, packageRow, preparedRows, type AliasRow, type PackageRow } from "./rows.ts";
 
 /** What a match is worth in each place, by how much of the text it covers. */
 const WORTH = {
@@ -16,7 +15,7 @@ const WORTH = {
 };
 
 /** The filter is in lower case. */
-function worth(place: keyof typeof WORTH, text: string | undefined, filter: string): number {
+function worth(place: keyof typeof WORTH, text: string | null, filter: string): number {
   const lower = text?.toLowerCase();
   const at = lower?.indexOf(filter) ?? -1;
   if (at < 0) return 0;
@@ -24,13 +23,14 @@ function worth(place: keyof typeof WORTH, text: string | undefined, filter: stri
   return WORTH[place][/[\s\-_.:(/]/.test(lower![at - 1]!) ? "word" : "part"];
 }
 
-function worthOfDefinition(definition: Definition, filter: string): number {
+function worthOfRow({ name, version, description, aliases }: PackageRow, filter: string): number {
+  const { namespace, identifier } = splitName(name);
   return Math.max(
-    worth("name", filter.includes(":") ? definition.name : definition.identifier, filter),
-    worth("namespace", definition.namespace, filter),
-    worth("version", definition.version, filter),
-    worth("description", definition.description, filter),
-    ...aliasesOf(definition).map((alias) => worth("alias", alias, filter)),
+    worth("name", filter.includes(":") ? name : identifier, filter),
+    worth("namespace", namespace, filter),
+    worth("version", version, filter),
+    worth("description", description, filter),
+    ...aliases.map((alias) => worth("alias", alias, filter)),
   );
 }
 
@@ -49,8 +49,9 @@ function lowered(filters: readonly string[]): string[] {
   return [...new Set(filters.map((filter) => filter.toLowerCase()))];
 }
 
-function matchesOn(scope: Scope, shelf: Shelf, filters: readonly string[]): Definition[] {
-  const holds = (text: string): boolean => filters.some((filter) => text.toLowerCase().includes(filter));
+function matchesOn(scope: Scope, name: string, holds: (text: string) => boolean): Definition[] {
+  const shelf = scope.catalog.shelf(name);
+  if (!shelf) return [];
   if (holds(shelf.name)) return pick(scope, shelf, () => true);
   // Versions are known without decoding a definition, so a name's one row is found among them if it can be.
   const oneRow = !scope.allVersions && scope.catalog.system;
@@ -59,14 +60,16 @@ function matchesOn(scope: Scope, shelf: Shelf, filters: readonly string[]): Defi
 }
 
 /** The definitions in whose name, version, description or aliases any filter occurs, best match first. */
-export function searchPackages(scope: Scope, texts: readonly string[]): Definition[] {
-  const { catalog } = scope;
+function searchPackages(scope: Scope, texts: readonly string[]): PackageRow[] {
   const filters = lowered(texts);
-  const names = new Set(filters.flatMap((filter) => catalog.namesMentioning(filter)));
-  const shelves = [...names].flatMap((name) => catalog.shelf(name) ?? []);
-  const groups = shelves.map((shelf) => matchesOn(scope, shelf, filters)).filter((group) => group.length > 0);
-  const score = (definition: Definition): number => total(filters, (filter) => worthOfDefinition(definition, filter));
-  return ranked(groups, (group) => group.reduce((best, definition) => Math.max(best, score(definition)), 0)).flat();
+  const holds = (text: string): boolean => filters.some((filter) => text.toLowerCase().includes(filter));
+  const names = [...new Set(filters.flatMap((filter) => scope.catalog.namesMentioning(filter)))];
+  const prepared = preparedRows(scope, names.filter(holds));
+  const groups = names
+    .map((name) => (prepared.has(name) ? [prepared.get(name)!] : matchesOn(scope, name, holds).map(packageRow)))
+    .filter((group) => group.length > 0);
+  const score = (row: PackageRow): number => total(filters, (filter) => worthOfRow(row, filter));
+  return ranked(groups, (group) => group.reduce((best, row) => Math.max(best, score(row)), 0)).flat();
 }
 
 /** The aliases in which any filter occurs, best match first. */
@@ -93,7 +96,7 @@ export interface Matches {
 
 export function matchesOf(scope: Scope, filters: readonly string[], type: string): Matches {
   return {
-    packages: type === "command" ? [] : searchPackages(scope, filters).map(packageRow),
+    packages: type === "command" ? [] : searchPackages(scope, filters),
     commands: type === "package" ? [] : searchAliases(scope, filters).map(aliasRow),
   };
 }

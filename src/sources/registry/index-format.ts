@@ -41,6 +41,8 @@ export interface Header {
   readonly haystacks: Extent;
   /** `[alias, names][]`. */
   readonly aliases: Extent;
+  /** `[name, Headline][]`. Only in a seal, and not in those of every release. */
+  readonly headlines?: Extent | undefined;
   /** `FileRecord[]`. */
   readonly files: Extent;
 }

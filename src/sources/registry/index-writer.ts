@@ -1,6 +1,7 @@
-import { isPlain, toDefinition, type Definition } from "../../core/model/definition.ts";
-import { byVersion, groupBy, haystack, memoryLayer } from "../../core/model/layer.ts";
+import { aliasesOf, isPlain, toDefinition, type Definition } from "../../core/model/definition.ts";
+import { byVersion, groupBy, haystack, memoryLayer, type Headline } from "../../core/model/layer.ts";
 import { summarise } from "../../core/model/summary.ts";
+import { isPrerelease, parseVersion } from "../../core/model/version.ts";
 import {
   FIRST_LINE_BYTES,
   INDEX_VERSION,
@@ -54,6 +55,18 @@ export function addName(
   return records.add(record);
 }
 
+function headlineOf(definitions: readonly Definition[]): [string, Headline][] {
+  const groups = byVersion(definitions);
+  if (groups.length < definitions.length || definitions.some(({ disabled, system }) => disabled || system)) return [];
+  const ranked = groups.flat();
+  const first =
+    ranked.find(({ version }) => version === undefined || !isPrerelease(parseVersion(version)!)) ?? ranked[0]!;
+  const variants = first.variants.map(({ identifier }) => identifier);
+  return [
+    [first.name, [first.source.file, first.version ?? null, first.description ?? null, variants, aliasesOf(first)]],
+  ];
+}
+
 /** Takes entries in sorted path order. Every path in the result is relative, so a sealed registry can move. */
 export function writeIndex(
   entries: readonly Entry[],
@@ -91,6 +104,7 @@ export function writeIndex(
     names: records.add([...byName.keys()]),
     haystacks: records.add([...byName.values()].map(haystack)),
     aliases: records.add([...layer.aliases()]),
+    headlines: owner === "" ? records.add([...byName.values()].flatMap(headlineOf)) : undefined,
     files: records.add(entries.map(fileRecord)),
   };
   const [offset] = records.add(header);

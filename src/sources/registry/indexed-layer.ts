@@ -1,5 +1,5 @@
 import { toDefinition, type Definition } from "../../core/model/definition.ts";
-import type { Layer, Stack } from "../../core/model/layer.ts";
+import type { Headline, Layer, Stack } from "../../core/model/layer.ts";
 import { splitName } from "../../core/model/request.ts";
 import { WizError } from "../../support/errors.ts";
 import { byCodePoint } from "../../support/text/order.ts";
@@ -103,6 +103,12 @@ export class IndexedLayer implements Layer {
       const bodies = recordOf(decoded, name)?.bodies;
       return bodies ? decoded.index.text(bodies[0]!, bodies.at(-1)! - bodies[0]!) : "";
     });
+  }
+
+  headlines(): Map<string, Headline> {
+    return this.read(
+      ({ index }) => new Map(index.header.headlines && index.record<[string, Headline][]>(index.header.headlines)),
+    );
   }
 
   private read<T>(action: (decoded: Decoded) => T): T {

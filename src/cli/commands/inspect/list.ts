@@ -1,5 +1,5 @@
-import { listAliases, listPackages, type Scope } from "../../../operations/inspect/listing.ts";
-import { aliasRow, packageRow } from "../../../operations/inspect/rows.ts";
+import { listAliases, type Scope } from "../../../operations/inspect/listing.ts";
+import { aliasRow, packageRows } from "../../../operations/inspect/rows.ts";
 import { aliasTable, packageTable, printListing, type Table } from "../../output/listings.ts";
 import { printJson } from "../../output/print.ts";
 import type { Call } from "../../parse/call.ts";
@@ -36,7 +36,7 @@ export const command: Command = {
         ["wiz list package --all --no-arch", "Every version, for every system"],
       ],
       options: LISTING_OPTIONS,
-      run: (call) => list(call, "package", (scope) => listPackages(scope).map(packageRow), packageTable),
+      run: (call) => list(call, "package", packageRows, packageTable),
     },
     command: {
       hot: true,
