@@ -61,6 +61,8 @@ function distinct(findings: readonly Finding[]): Finding[] {
 export async function analyze(session: Session, filters: readonly string[], slowSeconds: number): Promise<Analysis> {
   const { system, reporter } = session;
   const opened = await session.registries();
+  // First, or a registry that is read bit by bit would warn of each one too.
+  const invalid = opened.map(invalidFiles);
   const snapshots = snapshotsOf(opened.map(({ layer }) => layer));
   const registries = snapshots?.map(registryIn) ?? opened;
   const layers = registries.map(({ layer }) => layer);
@@ -76,7 +78,7 @@ export async function analyze(session: Session, filters: readonly string[], slow
 
   const agreement = { before: new Set(earlier.agreed), now: [] };
   const inFiles = opened.flatMap((registry, i) => [
-    ...invalidFiles(registry),
+    ...invalid[i]!,
     ...outdatedSeal(registry, (done, total) => reporter.progress?.(`Reading ${registry.path}`, done, total), agreement),
     ...duplicateAliases(layers[i]!, system, wanted),
   ]);

@@ -18,18 +18,19 @@ const SEAL_FAULTS = {
   damaged: "the index is damaged",
 };
 
-export function invalidFiles({ path: root, problems }: OpenedRegistry): Finding[] {
-  return problems.map(({ path, line, reason, hint }) =>
+export function invalidFiles({ path: root, problems, examine }: OpenedRegistry): Finding[] {
+  return (examine?.() ?? problems).map(({ path, line, reason, hint }) =>
     finding("invalid-file", { file: join(root, path), line }, reason, hint),
   );
 }
 
+/** The seal of another format's registry notices new releases by itself. */
 export function outdatedSeal(
-  { path: root, sealed }: OpenedRegistry,
+  { path: root, sealed, format }: OpenedRegistry,
   onProgress: OnProgress,
   agreement?: Agreement,
 ): Finding[] {
-  return (sealed ? sealChanges(root, onProgress, agreement) : []).map(({ path, change }) =>
+  return (sealed && !format ? sealChanges(root, onProgress, agreement) : []).map(({ path, change }) =>
     finding("outdated-seal", { file: join(root, path) }, SEAL_FAULTS[change], `Run: wiz index ${root}`),
   );
 }
