@@ -1,13 +1,11 @@
 import { expect, test } from "@jest/globals";
 import fc from "fast-check";
-import { applied, differenceFrom, reverted } from "../../../src/core/environ/difference.ts";
+import { change, reverted } from "../../../src/core/environ/difference.ts";
 
 const entries = (...names) => fc.array(fc.constantFrom(...names), { maxLength: 4 });
 
-function unload(before, after, current) {
-  const environment = before === null ? {} : { PATH: before };
-  const difference = differenceFrom(environment, { PATH: after }, new Set());
-  return reverted({ ...applied(environment, difference), PATH: current }, difference).PATH ?? null;
+function unload(before, after, current, name = "PATH") {
+  return reverted({ [name]: current }, [change(name, before, after, after)])[name] ?? null;
 }
 
 test("what the user puts around a list stays, and the rest comes back as it was", () => {
@@ -31,4 +29,25 @@ test.each([
   ["an entry that only starts like ours", "/a", "/p:/a", "/p:/ab", "/ab"],
 ])("unloading after %s", (_, before, after, current, expected) => {
   expect(unload(before, after, current)).toBe(expected);
+});
+
+test.each([
+  ["MANPATH", null, "/p:", "/u:/p:", "/u:"],
+  ["MANPATH", "", ":/p", ":/p:/u", ":/u"],
+  ["INFOPATH", null, "/p:/q:", "/q:/u:/p:", "/u:"],
+  ["MANPATH", null, "/p:/q:", "/q:/p:", null],
+  ["MANPATH", "/a:", "/p:/a:", "/p:/u:/a:", "/u:/a:"],
+  ["XDG_CONFIG_DIRS", null, "/p:/etc/xdg", "/u:/p:/etc/xdg", "/u:/etc/xdg"],
+  [
+    "XDG_DATA_DIRS",
+    null,
+    "/p:/usr/local/share:/usr/share",
+    "/p:/u:/usr/local/share:/usr/share",
+    "/u:/usr/local/share:/usr/share",
+  ],
+  ["XDG_DATA_DIRS", null, "/p:/usr/local/share:/usr/share", "/usr/local/share:/usr/share", null],
+  ["XDG_CONFIG_DIRS", null, "/p", "/u:/p", "/u"],
+  ["PYTHONPATH", "", "/p", "/u:/p", "/u"],
+])("unloading keeps what %s stood for, from %j through %j and %j", (name, before, after, current, expected) => {
+  expect(unload(before, after, current, name)).toBe(expected);
 });

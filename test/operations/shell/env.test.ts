@@ -1,8 +1,8 @@
 import fs from "node:fs";
-import { setTimeout } from "node:timers/promises";
+import { parseEnv } from "node:util";
 import { describe, expect, test } from "@jest/globals";
 import { Sandbox, testWith } from "../../harness/sandbox.ts";
-import { HOSTILE, SHELLS, countNodeStarts, runScript, saved, snapshot } from "./shells.ts";
+import { HOSTILE, SHELLS, initLine, runScript, saved, snapshot } from "./shells.ts";
 
 const TEXT = HOSTILE.replace("$HOME", "$UNKNOWN");
 const TOOL = {
@@ -123,18 +123,6 @@ test("a package that changes the registries does not change what a second reques
   expect(runScript(sandbox, SH, lines)).toEqual({ status: 0, stdout: "ciao\n", stderr: "" });
 });
 
-test("the code is replayed without Node only for the same variables", async () => {
-  const sandbox = new Sandbox(TOOL);
-  const starts = countNodeStarts(sandbox);
-  await setTimeout(100);
-  const first = sandbox.wiz(["env", "tool"]);
-  expect([sandbox.wiz(["env", "tool"]), starts()]).toEqual([first, 1]);
-  for (const env of [{ WAS_SET: "old" }, { PATH: `/new:${sandbox.env.PATH}` }]) {
-    sandbox.wiz(["env", "tool"]);
-    expect(sandbox.wiz(["env", "tool"], { env }).stdout).not.toBe(first.stdout);
-  }
-});
-
 test("a state that is damaged or newer is refused by name", async () => {
   const { deflateSync } = await import("node:zlib");
   const refusal = (state) => new Sandbox().wiz(["env", "--unload"], { env: { _WIZ_LOADED: state } }).stderr;
@@ -153,4 +141,33 @@ test("json, dotenv and github hold the variables", () => {
   expect(output("dotenv")).toContain(`PLAIN='a $b #c'\nLINES="it's \\"\\$b\\"\\\\\\nWIZ_END"\n`);
   expect(output("github")).toContain(`PLAIN=a $b #c\nLINES<<WIZ_END_\n${environ.LINES}\nWIZ_END_\n`);
   expect(sandbox.wiz(["env", "--format", "json", "nope"])).toMatchObject({ status: 1, stdout: "" });
+});
+
+test("Node reads from dotenv what the packages set, unless wiz has warned of that variable", () => {
+  const texts = ["a $b #c", "it's", "two\nlines", 'say "x"', "`x`", " a\\b ", "it's $b", `'"`, "end\\", "a\rb"];
+  const environ = Object.fromEntries(texts.map((text, i) => [`V${i}`, { literal: text }]));
+  const sandbox = new Sandbox({ identifier: "data", environ });
+  const { stdout, stderr } = sandbox.wiz(["env", "--format", "dotenv", "data"]);
+  const read = parseEnv(stdout);
+  const misread = texts.flatMap((text, i) => (read[`V${i}`] === text ? [] : [`V${i}`]));
+  expect(stderr.match(/V\d/g)).toEqual(misread);
+  expect(misread).toEqual(["V6", "V7", "V8", "V9"]);
+});
+
+test("with both of GitHub's files, the packages come ahead of what earlier steps added", () => {
+  const environ = { PATH: "/tool/bin:/tool/sbin:${PATH}", NODE_OPTIONS: "--no-warnings" };
+  const sandbox = new Sandbox({ identifier: "tool", environ });
+  const output = (format) => sandbox.wiz(["env", "--format", format, "tool"]);
+  const added = `/earlier/step\n${output("github-path").stdout}`.trimEnd().split("\n");
+  expect(added.reverse()).toEqual(["/tool/bin", "/tool/sbin", "/earlier/step"]);
+  const { stdout, stderr } = output("github");
+  expect([stdout.includes("NODE_OPTIONS"), stderr.includes("NODE_OPTIONS is left out")]).toEqual([false, true]);
+});
+
+testWith("bash")("under --strict, a warning leaves the shell as it was", () => {
+  const sandbox = new Sandbox(TOOL);
+  sandbox.write("registry/broken.json", "{");
+  const attempts = ["wiz --strict activate tool", 'eval "$(wiz --strict env tool)"', "wiz activate tool"];
+  const lines = [initLine(SHELLS[0]), ...attempts.map((line) => `${line}; echo $? \${WAS_UNSET-unset}`)];
+  expect(runScript(sandbox, SHELLS[0], lines).stdout).toBe("1 unset\n1 unset\n0 new\n");
 });

@@ -103,6 +103,24 @@ describe.each(SHELLS)("the folder hook in $name", (shell) => {
     expect(await prompt.run("")).toBe("ready>");
   });
 
+  test("sees a change to any file, to an older time too, beside a file from the future", async () => {
+    const sandbox = project();
+    write(sandbox, ".wiz/registry/skewed.json", { identifier: "skewed" }, -1e7);
+    writeRc(sandbox, shell, initLine(shell));
+    const prompt = new Prompt(sandbox, [shell.name], { cwd: sandbox.path(PROJECT) });
+    for (const [name, age] of [
+      ["tool", 5000],
+      ["tool", 50],
+      ["skewed", -1e6],
+      ["skewed", 60],
+    ] as const) {
+      expect(await prompt.run("wiz allow")).toMatch(/\(tool\) ready>$/);
+      const file = sandbox.write(`${PROJECT}/.wiz/registry/${name}.json`, { identifier: name, description: `${age}` });
+      fs.utimesSync(file, Date.now() / 1000 - age, Date.now() / 1000 - age);
+      expect(await prompt.run("")).toMatch(/has changed[^]*\nready>$/);
+    }
+  });
+
   test("is left out by --no-hook", async () => {
     const sandbox = project();
     sandbox.wiz(["allow", sandbox.path(PROJECT)]);

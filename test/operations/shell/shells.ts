@@ -1,4 +1,5 @@
 import { spawnSync } from "node:child_process";
+import { dirname } from "node:path";
 import type { RunOptions, Sandbox } from "../../harness/sandbox.ts";
 import { Terminal } from "../../harness/terminal.ts";
 
@@ -50,6 +51,18 @@ export function writeRc(sandbox: Sandbox, shell: TestShell, ...lines: string[]) 
   sandbox.folder("home/.local/share/fish/generated_completions");
   sandbox.write(shell.rc, `${[shell.prompt, ...lines].join("\n")}\n`);
 }
+
+/** What a site's profile leaves on PATH. */
+const sitePath = (sandbox: Sandbox) => `${sandbox.env.PATH.split(":")[0]}:${dirname(process.execPath)}:/usr/bin:/bin`;
+
+/** Has a login shell reset PATH: before it reads the rc file, or in tcsh after. */
+export const LOGIN: Record<string, (sandbox: Sandbox) => unknown> = {
+  bash: (sandbox) => sandbox.write("home/.bash_profile", `PATH=${sitePath(sandbox)}\n. ~/.bashrc\n`),
+  zsh: (sandbox) => sandbox.write("home/.zprofile", `PATH=${sitePath(sandbox)}\n`),
+  fish: (sandbox) =>
+    sandbox.write("home/.config/fish/conf.d/site.fish", `status is-login; and set -gx PATH ${sitePath(sandbox)}\n`),
+  tcsh: (sandbox) => sandbox.write("home/.login", `setenv PATH ${sitePath(sandbox)}\nsource ~/.tcshrc\n`),
+};
 
 /** A line for any shell that saves its environment under a name. */
 export function snapshot(sandbox: Sandbox, name: string) {
