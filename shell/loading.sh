@@ -196,18 +196,18 @@ _wiz_record() {
   [ -z "$_wiz_aliased" ] || _wiz_aliases
 }
 
-# LOAD STAGE. Puts its entries first again, and unless STAGE is "early", sets its values again. See resume.ts.
+# LOAD READER. Puts its entries first again, and unless READER is "script", sets its values again. See resume.ts.
 _wiz_resume() {
-  _wiz_stage=$2 IFS=$_wiz_field
+  _wiz_reader=$2 IFS=$_wiz_field
   set -- $1
   [ $# = 0 ] || shift
   while [ $# -ge 5 ]; do
     [ "$1" = alias ] || _wiz_read "$2"
     _wiz_want=$_wiz_now
-    case $1:$_wiz_stage:$_wiz_now in
+    case $1:$_wiz_reader:$_wiz_now in
       alias:*) _wiz_aliased=1 ;;
-      value:early:*) ;;
-      value:* | list:"$_wiz_stage": | list:"$_wiz_stage":=) _wiz_want=$4$5 ;;
+      value:script:*) ;;
+      value:* | list:"$_wiz_reader": | list:"$_wiz_reader":=) _wiz_want=$4$5 ;;
       *) _wiz_lead "$4" ;;
     esac
     if [ "$_wiz_want" != "$_wiz_now" ]; then
@@ -228,7 +228,7 @@ _wiz_lead() {
   done
 }
 
-# STAGE FOLDER. All that a new shell needs. FOLDER holds wiz.
+# READER FOLDER. All that a new shell needs. FOLDER holds wiz.
 _wiz_resume_all() {
   _wiz_each=${_wiz_project:-${_wiz_request:-$_wiz_subshell}}
   case ${WIZ_CONTEXT:+set}:$_wiz_each in :* | set: | *"=$WIZ_CONTEXT$_wiz_field"*) ;; *) exit 1 ;; esac

@@ -12,6 +12,9 @@ if test -n "$_WIZ_SUBSHELL"; or test -n "$_WIZ_LOADED" -a -z "$_wiz_own"
         test -z "$_wiz_due"; or $_wiz_program _shell-start fish | source
         functions -q _wiz_wrap_prompt; and _wiz_wrap_prompt
     end
-    # The shell of "wiz use" itself needs only that.
-    set -q _WIZ_ROOT; or $_wiz_program _shell-start fish early | source
+    # A project's packages may have come along to a folder outside it, so the hook looks.
+    set -g _wiz_again 1
+    if not status is-interactive; and not set -q _WIZ_ROOT
+        $_wiz_program _shell-start fish script | source
+    end
 end

@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2154
+# shellcheck shell=bash disable=SC2154,SC2034
 # A shell that starts inside an environment inherits no alias, and its start-up files put their own entries first.
 # See src/operations/shell/resume.ts.
 
@@ -14,7 +14,9 @@ _wiz_resume() {
 [[ -z ${_wiz_set_up-} ]] || _wiz_own=''
 _wiz_set_up=1 _wiz_due=''
 if [[ -n ${_WIZ_SUBSHELL-} || (-n ${_WIZ_LOADED-} && -z ${_wiz_own-}) ]]; then
-  _wiz_due=_wiz_resume
-  # The shell of "wiz use" itself needs only that.
-  [[ -n ${_WIZ_ROOT-} ]] || eval "$("$_wiz_program" _shell-start "$_wiz_shell" early)"
+  # A project's packages may have come along to a folder outside it, so the hook looks.
+  _wiz_due=_wiz_resume _wiz_again=1
+  if [[ ($- != *i* || -n ${BASH_EXECUTION_STRING-}${ZSH_EXECUTION_STRING-}) && -z ${_WIZ_ROOT-} ]]; then
+    eval "$("$_wiz_program" _shell-start "$_wiz_shell" script)"
+  fi
 fi

@@ -1,5 +1,6 @@
-# Runs before each prompt: the folder hook, the user's precmd, and then the mark.
+# Runs before each prompt: what a new shell needs, the folder hook, the user's precmd, and then the mark.
 
+if ($?_wiz_due) source $_wiz_code:q/tcsh/start.tcsh
 if ($?_wiz_hooked && ! $?_WIZ_SUBSHELL && ! $?_wiz_subshell) source $_wiz_code:q/tcsh/check-folder.tcsh
 set status = $_wiz_status
 _wiz_own_precmd

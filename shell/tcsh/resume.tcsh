@@ -5,12 +5,14 @@
 if ($?_wiz_set_up) unset _wiz_own
 set _wiz_set_up
 if ($?_WIZ_SUBSHELL || ($?_WIZ_LOADED && ! $?_wiz_own)) then
-  # At the first prompt, since start-up files go on after the line that sets wiz up.
-  set _wiz_due = 1 _wiz_start = "$_wiz_code:q/tcsh/start.tcsh"
-  if ($?prompt) sched +0:00 source $_wiz_start:q
-  # The shell of "wiz use" itself needs only that.
-  if (! $?_WIZ_ROOT) then
-    set _wiz_call = '$_wiz_program:q _shell-start tcsh early'
+  # A project's packages may have come along to a folder outside it, so the hook looks.
+  set _wiz_again = 1
+  if ($?prompt && ! $?command) then
+    # At the first prompt, since start-up files go on after the line that sets wiz up.
+    set _wiz_due = 1
+    source $_wiz_code:q/tcsh/take-precmd.tcsh
+  else if (! $?_WIZ_ROOT) then
+    set _wiz_call = '$_wiz_program:q _shell-start tcsh script'
     eval "`$_wiz_call`"
   endif
 endif

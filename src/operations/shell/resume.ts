@@ -15,17 +15,17 @@ import { LOADED_VARIABLE, SUBSHELL_VARIABLE, loadsIn, type Load } from "./state.
 export const ROOT_VARIABLE = "_WIZ_ROOT";
 
 /**
- * `early` is at the line that sets wiz up, which scripts run too. It sets no value again, since that would undo
- * `NAME=VALUE script`. `late` is before the first prompt.
+ * A shell with a `prompt` runs it just before the first. A `script` runs it at the line that sets wiz up, and sets no
+ * value again, since that would undo `NAME=VALUE script`.
  */
-export type Stage = "early" | "late";
+export type Reader = "prompt" | "script";
 
-function wanted({ after, first }: Change, current: string | null, stage: Stage): string | null {
-  if (first === undefined) return stage === "early" ? current : after;
+function wanted({ after, first }: Change, current: string | null, reader: Reader): string | null {
+  if (first === undefined) return reader === "script" ? current : after;
   return current ? withEntriesFirst(first, current) : after;
 }
 
-function variableStatements(shell: Shell, environment: Environment, loads: readonly Load[], stage: Stage): string[] {
+function variableStatements(shell: Shell, environment: Environment, loads: readonly Load[], reader: Reader): string[] {
   // A command that "wiz use --inherit" ran has other packages in front, and those stay there.
   const context = loads.at(-1)?.difference.find(({ name }) => name === "WIZ_CONTEXT")?.after;
   if (environment.WIZ_CONTEXT && environment.WIZ_CONTEXT !== context && !environment[ROOT_VARIABLE]) return [];
@@ -38,7 +38,7 @@ function variableStatements(shell: Shell, environment: Environment, loads: reado
     changed.set(name, text);
   };
   for (const change of loads.flatMap(({ difference }) => difference)) {
-    set(change.name, wanted(change, now(change.name), stage));
+    set(change.name, wanted(change, now(change.name), reader));
   }
   const [path, own] = [now("PATH"), installedPath("bin")];
   if (environment[SUBSHELL_VARIABLE] && !path?.split(":").includes(own)) set("PATH", path ? `${path}:${own}` : own);
@@ -53,24 +53,23 @@ function subshellStart(shell: Shell): { before: string[]; after: string[] } {
   };
 }
 
-export function resume(shell: Shell, given: Environment, stage: Stage): Answer {
+export function resume(shell: Shell, given: Environment, reader: Reader): Answer {
   const environment = revealed(given);
   const starts = Boolean(environment[ROOT_VARIABLE]);
   const loads = [...loadsIn(environment, SUBSHELL_VARIABLE), ...(starts ? [] : loadsIn(environment))];
   const { before, after } = subshellStart(shell);
-  // A project's packages may have come along to a folder outside it.
-  const last = [stage === "early" ? shell.assign("_wiz_again", "1") : shell.assign("_wiz_due", "")];
+  const last = [shell.assign("_wiz_due", "")];
   return {
     statements: [
       ...(starts ? before : []),
-      ...variableStatements(shell, environment, loads, stage),
+      ...variableStatements(shell, environment, loads, reader),
       ...(hasAliases(loads) ? aliasStatements(shell, loads) : []),
       ...(starts ? after : []),
       ...last,
     ],
     steps: [
       `[ -z "\${${ROOT_VARIABLE}-}" ] || { _wiz_request='' _wiz_project=''; ${put(before)}; }`,
-      `_wiz_resume_all ${stage} ${posixQuote(installedPath("bin"))}`,
+      `_wiz_resume_all ${reader} ${posixQuote(installedPath("bin"))}`,
       `[ -z "\${${ROOT_VARIABLE}-}" ] || { ${put(after)}; }`,
       put(last),
     ],

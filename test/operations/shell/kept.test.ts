@@ -96,7 +96,7 @@ describe.each(SHELLS)("in $name", (shell) => {
       [hook, both, "work/demo"],
       [hook, both],
       [["_shell-start", shell.name], inChild],
-      [["_shell-start", shell.name, "early"], inChild],
+      [["_shell-start", shell.name, "script"], inChild],
     ]) {
       const options = { env, cwd: box.path(folder) };
       const kept = await replayed(box, () => box.wiz(args, options));

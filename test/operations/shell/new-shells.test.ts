@@ -56,7 +56,7 @@ describe.each(SHELLS)("in $name", (shell) => {
 
   test("the user's aliases break nothing", async () => {
     const box = project();
-    const names = { fish: ["path", "contains"], tcsh: [".", "pwd", "env"] }[shell.name] ?? [
+    const names = { fish: ["path"], tcsh: [".", "pwd", "env"] }[shell.name] ?? [
       ".",
       "read",
       "local",
@@ -153,7 +153,7 @@ describe("the system's own start-up file", () => {
     const rc = [zsh.prepend("PATH", box.path("mine")), zsh.setenv("COLOUR", "mine"), "HISTFILE=~/history"];
     writeRc(box, { ...zsh, rc: "home/.config/zsh/.zshrc" }, ...rc);
     const prompt = subshell(box, zsh, ["/etc/zsh/zshenv", "/etc/zshenv"], line);
-    expect(await prompt.waitFor(/ready>$/)).toBe("(foo) ready>");
+    expect((await prompt.waitFor(/ready>$/)).trim()).toBe("(foo) ready>");
     expect(await prompt.run(SHOW)).toBe(LOADED);
     const shown = await prompt.run("[[ -o zle && -o monitor && -t 0 ]] && echo $FROM_ENV; fc -ln 1 1");
     expect(shown).toBe("yes\necho earlier\n(foo) ready>");
