@@ -52,31 +52,19 @@ export function toSolution(
     ...places.flatMap((place) => place.edges?.map((edge) => toEdge(place.variable, edge)) ?? []),
   ];
 
+  const choices = new Map<string, Choice>();
   const warnings: string[] = [];
-  const active: { package: Package; distance: number }[] = [];
-  for (const { variable, distance, choice, edges: own } of places) {
-    if (!own) continue;
+  for (const { variable, distance, via, parent, choice, edges: own } of places) {
     const chosen = packageOf(variable);
-    active.push({ package: chosen, distance });
-    const prerelease = (variable.shelf.prereleases & bit(choice!)) !== 0n;
+    choices.set(chosen.name, { package: chosen, active: own !== undefined, distance, via: toEdge(parent, via) });
+    const prerelease = own && (variable.shelf.prereleases & bit(choice!)) !== 0n;
     if (prerelease && !edges().some(({ to, request }) => to === chosen && request.prerelease)) {
       warnings.push(`${chosen.id} is a pre-release, chosen because no final version fits`);
     }
   }
-  const packages = active
+  const packages = [...choices.values()]
+    .filter(({ active }) => active)
     .sort((a, b) => b.distance - a.distance || byCodePoint(b.package.id, a.package.id))
     .map((choice) => choice.package);
-  const toChoice = ({ variable, distance, via, parent, edges: own }: Place): [string, Choice] => {
-    const chosen = packageOf(variable);
-    return [chosen.name, { package: chosen, active: own !== undefined, distance, via: toEdge(parent, via) }];
-  };
-  let choices: Map<string, Choice> | undefined;
-  return {
-    packages: precedence?.arrange(packages) ?? packages,
-    get choices() {
-      return (choices ??= new Map(places.map(toChoice)));
-    },
-    warnings,
-    edges,
-  };
+  return { packages: precedence?.arrange(packages) ?? packages, choices, warnings, edges };
 }
