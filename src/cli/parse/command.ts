@@ -30,7 +30,7 @@ export interface Command {
   /** Options of which at most one may be given. */
   readonly exclusive?: readonly (readonly string[])[];
   readonly subcommands?: Readonly<Record<string, Command>>;
-  /** Someone waits for it at each launch or keystroke, so its plain forms are parsed without loading yargs. */
+  /** Someone waits for it at each launch, keystroke or build, so its plain forms are parsed without loading yargs. */
   readonly hot?: boolean;
   /** What bin/wiz must arrange before Node starts. Both kinds of picker also need a plan. */
   readonly needs?: "plan" | "picker" | "picker-unless-asked" | "certificates";

@@ -1,4 +1,4 @@
-import yargs, { type Argv } from "yargs";
+import yargs from "yargs";
 import { usageError } from "../../support/errors.ts";
 import { didYouMean, nearest } from "../../support/text/near.ts";
 import { valueCount, type Options } from "./command.ts";

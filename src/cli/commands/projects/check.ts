@@ -28,6 +28,7 @@ async function init({ inputs, reporter, words, session }: Call, options: CheckOp
 }
 
 export const command: Command = {
+  hot: true,
   words: "[PATH...]",
   summary: "Validate a project's manifests, and report which dependencies are met",
   details:

@@ -38,14 +38,25 @@ export function featuresOf({ asked, hasDefaults, triplet }: Choice, port: Port):
 }
 
 /** Undefined if their schemes have no order between them. */
-function compare({ version: a }: Port, { version: b }: Port): number | undefined {
+function compare({ version: a }: Pick<Port, "version">, { version: b }: Port): number | undefined {
   const [left, right] = [a, b].map(({ scheme }) => (scheme === "version-semver" ? "version" : scheme));
   return left === right ? compareRevisions(left!, a, b) : undefined;
 }
 
+/** The version that a minimum names, unless its list shows that the baseline meets it, as it does most. */
+async function unlessMet(
+  { start }: Choice,
+  dependency: Dependency,
+  minimum: Revision,
+  ports: Ports,
+): Promise<Port | undefined> {
+  const order = compare(await ports.listed(dependency, minimum, dependency.field), start.port);
+  return order !== undefined && order <= 0 ? undefined : ports.at(dependency, minimum, dependency.field);
+}
+
 /** A minimum that cannot be used is an error only if a version that is chosen in the end names it. */
 async function raise(choice: Choice, dependency: Dependency, minimum: Revision, ports: Ports): Promise<void> {
-  const port = await ports.at(dependency, minimum, dependency.field).catch((error: unknown) => {
+  const port = await unlessMet(choice, dependency, minimum, ports).catch((error: unknown) => {
     if (!(error instanceof Unlisted)) throw error;
   });
   if (!port || (compare(port, choice.start.port) ?? 0) <= 0) return;
@@ -54,7 +65,11 @@ async function raise(choice: Choice, dependency: Dependency, minimum: Revision, 
 }
 
 /** By `keyOf`. It may hold ports that only a version which was passed over needs. */
-export async function choose(roots: readonly Dependency[], ports: Ports, triplets: Triplets): Promise<Map<string, Choice>> {
+export async function choose(
+  roots: readonly Dependency[],
+  ports: Ports,
+  triplets: Triplets,
+): Promise<Map<string, Choice>> {
   const choices = new Map<string, Choice>();
   const followed = new Map<Choice, Set<Part>>();
   const pending = roots.map((dependency): [Dependency, Choice?] => [dependency]);
@@ -71,7 +86,8 @@ export async function choose(roots: readonly Dependency[], ports: Ports, triplet
       choices.set(key, choice);
       followed.set(choice, new Set());
     }
-    if (dependency.minimum && choice.start.origin === "baseline") await raise(choice, dependency, dependency.minimum, ports);
+    if (dependency.minimum && choice.start.origin === "baseline")
+      await raise(choice, dependency, dependency.minimum, ports);
     for (const { name } of holding(dependency.features, declaring)) choice.asked.add(name);
     choice.hasDefaults ||= dependency.defaultFeatures;
 
@@ -88,16 +104,25 @@ export async function choose(roots: readonly Dependency[], ports: Ports, triplet
 }
 
 /** Throws unless the `version>=` of a dependency that counts names a version which the choice can be compared with. */
-export async function checkMinimum(dependency: Dependency, choice: Choice, isProjects: boolean, ports: Ports): Promise<void> {
+export async function checkMinimum(
+  dependency: Dependency,
+  choice: Choice,
+  isProjects: boolean,
+  ports: Ports,
+): Promise<void> {
   const { name, minimum, field } = dependency;
   const { port, start } = choice;
   if (!minimum) return;
-  if (start.origin === "folder" && isProjects && (compareRevisions(port.version.scheme, port.version, minimum) ?? -1) < 0) {
+  if (
+    start.origin === "folder" &&
+    isProjects &&
+    (compareRevisions(port.version.scheme, port.version, minimum) ?? -1) < 0
+  ) {
     throw withoutBaseline(port, `>=${writeRevision(minimum)}`, field);
   }
   if (start.origin !== "baseline") return;
-  const named = await ports.at(dependency, minimum, field);
-  if (compare(named, port) !== undefined) return;
+  const named = await unlessMet(choice, dependency, minimum, ports);
+  if (!named || compare(named, port) !== undefined) return;
   const [wanted, had] = [named, start.port].map(({ version }) => `${writeRevision(version)} (a "${version.scheme}")`);
   const override = `{"name": "${name}", "version": "${writeRevision(start.port.version)}"}`;
   const reason = `${name} ${wanted} cannot be compared with the baseline's ${had}`;

@@ -56,7 +56,10 @@ export function builtinRegistry(declared: DeclaredBuiltin, root: Root, history: 
         const port = portIn(join(root.ports, name), inputs, { inFolder: true });
         if (!port) return undefined;
         const only = writeRevision(port.version);
-        return { all: () => [only], has: (version) => version === only, read: () => port };
+        return {
+          all: () => [only],
+          get: (text) => (text === only ? { version: port.version, read: () => port } : undefined),
+        };
       }
       return parseVersions(document, async (entry) => {
         const port = await history.port(name, treeOf(entry), clone);

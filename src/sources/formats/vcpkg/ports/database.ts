@@ -15,11 +15,16 @@ export interface Registry {
   versions(name: string, wanted: Revision): Promise<Versions | undefined> | Versions | undefined;
 }
 
+/** One version in a list. Its files are read only when they are wanted. */
+export interface Listed {
+  readonly version: Port["version"];
+  read(): Promise<Port> | Port;
+}
+
 /** One port's list. Each version is `TEXT` or `TEXT#N`. */
 export interface Versions {
   all(): string[];
-  has(version: string): boolean;
-  read(version: string): Promise<Port> | Port;
+  get(version: string): Listed | undefined;
 }
 
 /** An entry is examined only when it is asked for, since the main registry has thousands. */
@@ -44,19 +49,21 @@ export function listFile(name: string): string {
   return `versions/${name[0]}-/${name}.json`;
 }
 
-function versionOf(entry: Field): string {
-  const text = entry.need(SCHEMES.find((scheme) => entry.get(scheme)) ?? "version", '"1.0.0"').text();
-  return writeRevision({ text, port: portVersionIn(entry) });
+function versionOf(entry: Field): Port["version"] {
+  const scheme = SCHEMES.find((key) => entry.get(key)) ?? "version";
+  return { scheme, text: entry.need(scheme, '"1.0.0"').text(), port: portVersionIn(entry) };
 }
 
 /** Of two entries for one version, the first counts. */
 export function parseVersions(document: JsonDocument, read: (entry: Field) => Promise<Port> | Port): Versions {
   const entries = Field.root(document).need("versions", "[]").list();
-  const find = (written: string): Field | undefined => entries.find((entry) => versionOf(entry) === written);
+  const written = (entry: Field): string => writeRevision(versionOf(entry));
   return {
-    all: () => [...new Set(entries.map(versionOf))],
-    has: (written) => !!find(written),
-    read: (written) => read(find(written)!),
+    all: () => [...new Set(entries.map(written))],
+    get(version) {
+      const entry = entries.find((each) => written(each) === version);
+      return entry && { version: versionOf(entry), read: () => read(entry) };
+    },
   };
 }
 

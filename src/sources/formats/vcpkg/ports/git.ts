@@ -56,7 +56,7 @@ export class GitRegistry implements Registry {
     let fullest: Versions | undefined;
     for await (const document of this.lists(name, what)) {
       const versions = document && parseVersions(document, (entry) => this.port(name, entry, what));
-      if (versions?.has(writeRevision(wanted))) return versions;
+      if (versions?.get(writeRevision(wanted))) return versions;
       if (versions && versions.all().length > (fullest?.all().length ?? 0)) fullest = versions;
     }
     return fullest;

@@ -9,7 +9,7 @@ import type { ManifestJob } from "../../format.ts";
 import type { Dependency, Manifest, Port } from "../manifest.ts";
 import { writeRevision, type Revision } from "../version.ts";
 import { builtinRegistry, type Root } from "./builtin.ts";
-import type { Baseline, Registry } from "./database.ts";
+import type { Baseline, Listed, Registry } from "./database.ts";
 import { routeOf, type Declared, type Routes } from "./declared.ts";
 import { filesystemRegistry } from "./filesystem.ts";
 import { jsonIfThere, portIn } from "./folder.ts";
@@ -50,7 +50,8 @@ export class Ports {
   private readonly singles = new Map<string, Port | undefined>();
   private readonly registries = new Map<Declared, Registry>();
   private readonly baselines = new Map<Registry, Promise<Baseline> | Baseline>();
-  private readonly versions = new Map<string, Promise<Port>>();
+  private readonly entries = new Map<string, Promise<Listed>>();
+  private readonly versions = new Map<Listed, Promise<Port>>();
   private history: History | undefined;
 
   constructor(
@@ -77,31 +78,34 @@ export class Ports {
   }
 
   /** Exactly that version. `asker` is the place that names it. */
-  at(dependency: Dependency, version: Revision, asker: Field): Promise<Port> {
+  async at(dependency: Dependency, version: Revision, asker: Field): Promise<Port> {
+    const entry = await this.listed(dependency, version, asker);
+    return remembered(this.versions, entry, () => readListed(dependency.name, entry));
+  }
+
+  /** As `at`, without reading the version's files. */
+  listed(dependency: Dependency, version: Revision, asker: Field): Promise<Listed> {
     const key = `${dependency.name} ${writeRevision(version)}`;
-    return remembered(this.versions, key, () => this.read(dependency, version, asker));
+    return remembered(this.entries, key, () => this.lookUp(dependency, version, asker));
   }
 
   close(): void {
     this.history?.close();
   }
 
-  private async read(dependency: Dependency, version: Revision, asker: Field): Promise<Port> {
+  private async lookUp(dependency: Dependency, version: Revision, asker: Field): Promise<Listed> {
     const { name } = dependency;
     const written = writeRevision(version);
     const registry = this.registryOf(dependency);
     if (!registry) {
       const port = this.inFolder(dependency);
-      if (writeRevision(port.version) === written) return port;
+      if (writeRevision(port.version) === written) return { version: port.version, read: () => port };
       throw withoutBaseline(port, written, asker);
     }
     const versions = await registry.versions(name, version);
-    if (!versions?.has(written))
-      throw unlisted(`${registry.label} has no ${name} ${written}`, versions?.all() ?? [], written, asker);
-    const port = await versions.read(written);
-    if (port.name === name && writeRevision(port.version) === written) return port;
-    const reason = `this is ${port.name} ${writeRevision(port.version)}, which its registry lists as ${name} ${written}`;
-    throw new FileError(port.file, undefined, reason, "Correct the registry, or use another version.");
+    const entry = versions?.get(written);
+    if (entry) return entry;
+    throw unlisted(`${registry.label} has no ${name} ${written}`, versions?.all() ?? [], written, asker);
   }
 
   private inOverlay(name: string): Port | undefined {
@@ -152,6 +156,14 @@ export class Ports {
     if (!isRecord(bundle) || bundle.usegitregistry !== true) return builtinRegistry(declared, root, history, inputs);
     return this.open({ ...declared, kind: "git", repository: MAIN_REPOSITORY, reference: "HEAD" });
   }
+}
+
+async function readListed(name: string, entry: Listed): Promise<Port> {
+  const port = await entry.read();
+  const [found, listed] = [`${port.name} ${writeRevision(port.version)}`, `${name} ${writeRevision(entry.version)}`];
+  if (found === listed) return port;
+  const reason = `this is ${found}, which its registry lists as ${listed}`;
+  throw new FileError(port.file, undefined, reason, "Correct the registry, or use another version.");
 }
 
 export function withoutBaseline({ name, version }: Port, wanted: string, asker: Field): FileError {
