@@ -32,7 +32,7 @@ export function revived(locked: Package, { session, settings, script, mayRun }: 
   const found = { name, version, file: relative(root, file) };
   let reading = readWithoutRunning(root, found);
   if (!reading && !mayRun) throw notAllowed(file);
-  reading ??= runFiles([found], { root, inputs, settings, requests: undefined })[0]!.reading;
+  reading ??= runFiles([found], { root, session, settings, requests: undefined })[0]!.reading;
   if ("problem" in reading) throw new FileError(file, reading.problem.line, reading.problem.reason, HINT);
 
   const release = reading.releases.find((one) => one.version === version);

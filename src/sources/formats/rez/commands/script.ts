@@ -163,7 +163,7 @@ export class RezScript implements Script {
     const { answers, output } = askPython<Recorded[]>(
       question,
       steps.map(([at]) => jobs[at]!.file),
-      inputs,
+      this.session,
     );
     if (output) this.say(output.replace(/\n$/, ""));
     return answers.flatMap((answer, step) => {

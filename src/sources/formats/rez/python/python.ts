@@ -4,8 +4,9 @@ import { SYSTEM_PATH } from "../../../../core/environ/start.ts";
 import { WizError, reasonOf, systemErrorCode } from "../../../../support/errors.ts";
 import type { Inputs } from "../../../../support/files/inputs.ts";
 import { isProgram } from "../../../../support/files/listing.ts";
-import { installedPath } from "../../../../support/installation.ts";
+import { BUILD, installedPath } from "../../../../support/installation.ts";
 import { runBlocking } from "../../../../support/programs/run.ts";
+import type { FormatSession } from "../../format.ts";
 
 const DEFAULT_SECONDS = 10;
 
@@ -31,15 +32,17 @@ export interface Failure {
 
 export type Answer<T> = { readonly reads: Reads } & ({ readonly value: T } | { readonly failure: Failure });
 
-export interface Session<T> {
+export interface Answers<T> {
   /** One for each job that was begun. */
   readonly answers: Answer<T>[];
   /** What the code printed. */
   readonly output: string;
 }
 
+export type Surroundings = Pick<FormatSession, "inputs" | "cache">;
+
 /** How long the code of one file may take. */
-export function timeLimit({ environment }: Inputs): number {
+function timeLimit({ environment }: Inputs): number {
   const seconds = Number(environment.WIZ_REZ_TIMEOUT);
   return seconds > 0 ? Math.min(seconds, 86_400) : DEFAULT_SECONDS;
 }
@@ -59,7 +62,7 @@ function noPython(file: string, fault: string): WizError {
 }
 
 /** Adds what the code looked at to the proof of a plan. */
-export function noteReads({ variables = {}, files = {}, kinds = {}, folder, unprovable }: Reads, inputs: Inputs): void {
+function noteReads({ variables = {}, files = {}, kinds = {}, folder, unprovable }: Reads, inputs: Inputs): void {
   for (const name in variables) inputs.variable(name);
   for (const path in files) inputs.file(path);
   for (const path in kinds) if (Boolean(inputs.owner(path)) !== kinds[path]) inputs.unprovable = `${path} is changing`;
@@ -68,12 +71,13 @@ export function noteReads({ variables = {}, files = {}, kinds = {}, folder, unpr
 }
 
 /** Takes the file of each job. If Python dies, the last answer blames the job that it was at. */
-export function askPython<T>(question: object, files: readonly string[], inputs: Inputs): Session<T> {
+export function askPython<T>(question: object, files: readonly string[], { inputs, cache }: Surroundings): Answers<T> {
   const python = findPython(inputs);
   if (!python) throw noPython(files[0]!, "no python3 is on PATH");
   const seconds = timeLimit(inputs);
   const script = installedPath("src/sources/formats/rez/python/main.py");
-  const { output, error, signal, status } = runBlocking(python, ["-E", "-S", "-B", "-X", "utf8", script], {
+  const compiled = cache ? [cache.file("code", `${BUILD}-rez`)] : [];
+  const { output, error, signal, status } = runBlocking(python, ["-E", "-S", "-B", "-X", "utf8", script, ...compiled], {
     input: JSON.stringify({ ...question, seconds }),
     stdio: ["pipe", "pipe", "pipe", "pipe"],
     env: inputs.environment,

@@ -186,8 +186,7 @@ class Package:
         file = value.__code__.co_filename
         tree = self._tree if file == self.uri else compile(_source_of(file), file, "exec", _ast.PyCF_ONLY_AST)
         body = _definition_at(tree, value.__code__.co_firstlineno).body
-        module = compile("", file, "exec", _ast.PyCF_ONLY_AST)
-        module.body = [statement for statement in body if not isinstance(statement, _ast.Global)]
+        module = _ast.Module([statement for statement in body if not isinstance(statement, _ast.Global)], [])
         return compile(module, file, "exec"), self._includes(value)
 
 

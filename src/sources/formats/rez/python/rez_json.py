@@ -1,6 +1,6 @@
 """JSON through the C half of Python's module. The other half imports `re`, which takes longer than all the commands."""
 
-from _json import encode_basestring_ascii, make_scanner
+from _json import encode_basestring_ascii, make_encoder, make_scanner
 
 
 class _Options:
@@ -16,14 +16,5 @@ def decode(text):
 
 def encode(value):
     """What JSON has no form for becomes its text."""
-    if value is None:
-        return "null"
-    if isinstance(value, bool):
-        return "true" if value else "false"
-    if isinstance(value, (int, float)) and abs(value) < float("inf"):
-        return repr(value)
-    if isinstance(value, (list, tuple)):
-        return "[%s]" % ",".join(map(encode, value))
-    if isinstance(value, dict):
-        return "{%s}" % ",".join("%s:%s" % (encode(str(key)), encode(item)) for key, item in value.items())
-    return encode_basestring_ascii(str(value))
+    sort_keys, skip_odd_keys, allow_nan = False, True, False
+    return "".join(make_encoder({}, str, encode_basestring_ascii, None, ":", ",", sort_keys, skip_odd_keys, allow_nan)(value, 0))

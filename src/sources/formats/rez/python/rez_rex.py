@@ -236,7 +236,7 @@ class Run:
         return self._formatted(value).changed(lambda text: os.path.expanduser(text) if is_other_home(text) else text)
 
     def _write(self, kind, name, value):
-        name, text = self.expandvars(name), self._pieces(value)
+        name, text = name if str(name).isidentifier() else self.expandvars(name), self._pieces(value)
         if not name or "=" in name or "\0" in name + str(text):
             raise Refusal("%r cannot be set to %r" % (name, str(text)))
         self.operations.append([kind, name, text.pieces])

@@ -100,7 +100,7 @@ export class Repository {
     const toRun = waiting.map(({ listing, readings }) => listing.files.filter((_, at) => !readings[at]));
     const results = runFiles(toRun.flat(), {
       root: this.root,
-      inputs,
+      session: this.options.session,
       settings: this.options.settings,
       requests: this.options.requests(),
       onProgress: (done, total) =>

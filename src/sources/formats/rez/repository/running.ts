@@ -2,7 +2,7 @@
 import { hostname } from "node:os";
 import type { Inputs } from "../../../../support/files/inputs.ts";
 import { quickHash } from "../../../../support/text/hash.ts";
-import { askPython, type Reads } from "../python/python.ts";
+import { askPython, type Reads, type Surroundings } from "../python/python.ts";
 import type { RezSettings } from "../site/settings.ts";
 import { readingOf, type Reading } from "./reading.ts";
 import type { Keys, PackageFile } from "./release.ts";
@@ -12,7 +12,7 @@ const FILES_IN_A_PROCESS = 50;
 
 export interface Running {
   readonly root: string;
-  readonly inputs: Inputs;
+  readonly session: Surroundings;
   readonly settings: RezSettings;
   /** Undefined outside a solve. */
   readonly requests: readonly string[] | undefined;
@@ -26,7 +26,7 @@ export interface Ran {
 
 export function runFiles(
   files: readonly PackageFile[],
-  { root, inputs, settings, requests, onProgress }: Running,
+  { root, session, settings, requests, onProgress }: Running,
 ): Ran[] {
   const common = {
     ask: "packages",
@@ -41,7 +41,7 @@ export function runFiles(
     const { answers } = askPython<Keys>(
       { ...common, jobs },
       jobs.map(({ file }) => file),
-      inputs,
+      session,
     );
     answers.forEach((answer, at) => {
       const found = batch[at]!;
@@ -59,7 +59,7 @@ export function runFiles(
 /** Changes with anything that those reads could see. Undefined if a file has only just changed. */
 export function digestOf(
   all: readonly Reads[],
-  { inputs, settings }: Pick<Running, "inputs" | "settings">,
+  { inputs, settings }: { readonly inputs: Inputs; readonly settings: RezSettings },
 ): string | undefined {
   const seen: unknown[] = [settings.host, hostname()];
   for (const { variables = {}, files = {}, kinds = {}, folder } of all) {

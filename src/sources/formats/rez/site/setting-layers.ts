@@ -3,7 +3,7 @@ import { isRecord } from "../../../../support/data.ts";
 import { FileError } from "../../../../support/errors.ts";
 import type { Inputs } from "../../../../support/files/inputs.ts";
 import { readText } from "../../../../support/files/text.ts";
-import { askPython } from "../python/python.ts";
+import { askPython, type Surroundings } from "../python/python.ts";
 import { readLiteral } from "../repository/literal.ts";
 import { readYaml } from "../repository/reading.ts";
 import type { Host } from "./host.ts";
@@ -28,12 +28,17 @@ function settingsFiles(inputs: Inputs): string[] {
   );
 }
 
-function readSettingsFile(file: string, keys: readonly string[], host: Host, inputs: Inputs): Record<string, unknown> {
+function readSettingsFile(
+  file: string,
+  keys: readonly string[],
+  host: Host,
+  session: Surroundings,
+): Record<string, unknown> {
   if (!file.endsWith(".py")) return readYaml(file);
   const literal = readLiteral(readText(file));
   if (literal) return Object.fromEntries(literal.values);
   const question = { ask: "settings", system: host, jobs: [{ file, keys }] };
-  const answer = askPython<Record<string, unknown>>(question, [file], inputs).answers[0]!;
+  const answer = askPython<Record<string, unknown>>(question, [file], session).answers[0]!;
   if ("value" in answer) return answer.value;
   throw new FileError(file, answer.failure.line ?? undefined, answer.failure.reason, SETTINGS_HINT);
 }
@@ -81,12 +86,13 @@ function fromVariables(key: string, standard: unknown, inputs: Inputs): Setting 
 export function layeredSettings(
   defaults: Readonly<Record<string, unknown>>,
   host: Host,
-  inputs: Inputs,
+  session: Surroundings,
 ): Map<string, Setting> {
+  const { inputs } = session;
   const keys = Object.keys(defaults);
   const settings = new Map(keys.map((key): [string, Setting] => [key, { value: defaults[key] }]));
   for (const source of settingsFiles(inputs)) {
-    const found = readSettingsFile(source, keys, host, inputs);
+    const found = readSettingsFile(source, keys, host, session);
     for (const key of keys.filter((one) => one in found)) {
       settings.set(key, { value: over(settings.get(key)!.value, found[key], inputs), source });
     }

@@ -78,7 +78,7 @@ export function readRezSettings(session: FormatSession): RezSettings {
   const { inputs, reporter } = session;
   const machine = rezHost(session);
   const standards = Object.entries(IGNORED).map(([key, [standard]]) => [key, standard] as const);
-  const settings = layeredSettings({ ...HONOURED, ...Object.fromEntries(standards) }, machine, inputs);
+  const settings = layeredSettings({ ...HONOURED, ...Object.fromEntries(standards) }, machine, session);
   for (const [key, { value, source }] of settings) {
     if (source && key in IGNORED && matters(key, value)) {
       reporter.warn(`rez's setting "${key}" in ${source} is not honoured: ${IGNORED[key]![1]}`);
