@@ -6,6 +6,7 @@ import { parseArgs } from "node:util";
 import { installedPath } from "../src/support/installation.ts";
 import { measureExamples } from "./examples.ts";
 import { table, writeDocs } from "./report.ts";
+import { measureShells } from "./shells.ts";
 import { measureStudio } from "./studio.ts";
 import { measureVcpkg } from "./vcpkg.ts";
 import { Workspace } from "./workspace.ts";
@@ -20,6 +21,7 @@ rows.push(...measureVcpkg(space));
 if (existsSync(unpack)) rows.push(...(await measureStudio(space, realpathSync(unpack))));
 else
   console.error(`${unpack} is missing, so the studio registry is left out. Name its folder: npm run bench -- FOLDER`);
+rows.push(...measureShells(space, join(space.root, "times-1")));
 
 const machine = `${cpus().length} cores (${cpus()[0]?.model.trim()}), ${process.platform}, Node ${process.versions.node}`;
 const conditions = `Measured on ${machine}. \`node -e 0\` took ${unit.toFixed(1)} ms.`;

@@ -30,10 +30,6 @@ export async function measureStudio(space: Workspace, unpack: string): Promise<R
     tenfold: wizJob(space, "tenfold", (round) => use(tenfold, spread(round)), PLANS),
     search: wizJob(space, "search", (round) => ["-r", sealed, "search", WORDS[round % WORDS.length]!]),
     broad: wizJob(space, "search", () => ["-r", sealed, "search", "a"]),
-    completion: wizJob(space, "completion", (round) => {
-      const typed = `wiz -r ${sealed} use ${WORDS[round % WORDS.length]!.slice(0, 2)}`;
-      return ["_shell-complete", "fish", "--", typed];
-    }),
   });
   const keystroke = await measureKeystroke(sealed);
 
@@ -62,7 +58,6 @@ export async function measureStudio(space: Workspace, unpack: string): Promise<R
     },
     { work: "`wiz search` for a word, studio, sealed", value: ratio(time.search), target: 3 },
     { work: "`wiz search a`, which lists half of the names", value: ratio(time.broad), target: 3 },
-    { work: "Completion of a name, studio, sealed", value: ratio(time.completion), target: 3 },
     { work: "A keystroke in the picker, studio, 120×40", value: ratio(keystroke), target: 0.5 },
     ...measureAnalysis(space, sealed, open, time.node),
     { work: `Solving alone, median of ${solved.length}`, value: ratio(median(solveTimes)), target: 0.1 },

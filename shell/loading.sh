@@ -134,6 +134,9 @@ _wiz_drop() {
   done
 }
 
+# VALUE. Node may have to put it back, and can read only UTF-8.
+_wiz_is_text() { printf %s "$1" | command -p iconv -f UTF-8 -t UTF-8; } >/dev/null 2>&1
+
 # LOAD, without the old values. Sets _wiz_added to it with them.
 _wiz_add() {
   _wiz_changed=1 IFS=$_wiz_field
@@ -146,6 +149,7 @@ _wiz_add() {
     else
       _wiz_read "$2"
       case $_wiz_now in *["$_wiz_load$_wiz_field$_wiz_space"]*) exit 1 ;; esac
+      case $_wiz_now in *[![:print:][:cntrl:]]*) _wiz_is_text "$_wiz_now" || exit 1 ;; esac
       _wiz_export "$2" "$4$5"
     fi
     _wiz_added=$_wiz_added$1$_wiz_field$2$_wiz_field$_wiz_now$_wiz_field$4$_wiz_field$5$_wiz_field

@@ -4,7 +4,8 @@
 . "$_wiz_code/posix/resume.sh"
 
 # mark.bash explains the form.
+_wiz_resume_function=_wiz_resume
 case $_wiz_due:${PROMPT_COMMAND[*]-} in
-  :* | *_wiz_due*) ;;
-  *) PROMPT_COMMAND='${_wiz_due-} && :'${PROMPT_COMMAND:+$'\n'$PROMPT_COMMAND} ;;
+  :* | *_wiz_resume_function*) ;;
+  *) PROMPT_COMMAND='${_wiz_resume_function-} && :'${PROMPT_COMMAND:+$'\n'$PROMPT_COMMAND} ;;
 esac

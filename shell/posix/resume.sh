@@ -15,7 +15,7 @@ _wiz_resume() {
 _wiz_set_up=1 _wiz_due=''
 if [[ -n ${_WIZ_SUBSHELL-} || (-n ${_WIZ_LOADED-} && -z ${_wiz_own-}) ]]; then
   # A project's packages may have come along to a folder outside it, so the hook looks.
-  _wiz_due=_wiz_resume _wiz_again=1
+  _wiz_due=1 _wiz_again=1
   if [[ ($- != *i* || -n ${BASH_EXECUTION_STRING-}${ZSH_EXECUTION_STRING-}) && -z ${_WIZ_ROOT-} ]]; then
     eval "$("$_wiz_program" _shell-start "$_wiz_shell" script)"
   fi

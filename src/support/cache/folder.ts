@@ -11,7 +11,7 @@ const NO_PLACE = "neither XDG_CACHE_HOME nor HOME is an absolute path";
 /** The parts of the cache, with the most that each may hold. The sh front knows the first and the last by name. */
 export const SECTIONS = {
   plans: { folder: "plans-1", files: 512, bytes: 128 * MIB },
-  stamps: { folder: "stamps", files: 512, bytes: 0 },
+  stamps: { folder: "stamps", files: 2048, bytes: 0 },
   indexes: { folder: "indexes", files: 128, bytes: 512 * MIB },
   code: { folder: "code", files: 48, bytes: 48 * MIB },
 };
@@ -112,8 +112,8 @@ export class Cache {
 
   private makeRoom(section: Section, size: number): void {
     const { files, bytes } = SECTIONS[section];
-    // Plans are many, and each is within its share of the bytes, so their number alone tells.
-    if (section === "plans" && this.names(section).length < files) return;
+    // Plans and stamps are many, and each is within its share of the bytes, so their number alone tells.
+    if ((section === "plans" || section === "stamps") && this.names(section).length < files) return;
     const entries = this.entries(section);
     if (entries.length < files && entries.reduce((sum, entry) => sum + entry.bytes, size) <= bytes) return;
     let total = size;

@@ -77,6 +77,9 @@ describe.each(SHELLS)("the folder hook in $name", (shell) => {
     const withoutMark = async (line) => (await prompt.run(line)).replace("(tool) ", "");
     expect(await prompt.run("sh -c 'exit 7'")).toBe("status 7\nready>");
     expect(await withoutMark(`${enter(sandbox)}; sh -c 'exit 8'`)).toMatch(/^wiz: loaded [^\n]*\nstatus 8\nready>$/);
+    await prompt.run(shell.name);
+    expect(await withoutMark("sh -c 'exit 9'")).toBe("status 9\nready>");
+    await prompt.run("exit");
     expect(await withoutMark(`rm -r '${sandbox.path(PROJECT)}'`)).toBe("status 0\nready>");
     expect(await withoutMark("false")).toBe("status 1\nready>");
     expect(await prompt.run("cd /")).toBe("wiz: unloaded tool\nstatus 0\nready>");

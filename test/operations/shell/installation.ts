@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { join } from "node:path";
 import { ROOT, Sandbox, type RunOptions } from "../../harness/sandbox.ts";
+import { pathOf } from "./shells.ts";
 
 /** A sandbox with a wiz of its own, which notes each start of Node, whatever a load does to _WIZ_NODE. */
 export class OwnWizSandbox extends Sandbox {
@@ -28,6 +29,12 @@ export class OwnWizSandbox extends Sandbox {
   /** From now on, whatever needs Node fails with a message. */
   takeNodeAway() {
     fs.rmSync(this.path("wiz/dist/start.cjs"));
+  }
+
+  /** As on Red Hat's systems and macOS, where sh is bash. */
+  useBashForSh() {
+    fs.symlinkSync(pathOf("bash"), `${this.folder("bash")}/sh`);
+    fs.writeFileSync(this.program, fs.readFileSync(this.program, "utf8").replace("/bin/sh", this.path("bash/sh")));
   }
 
   /** As macOS does on the way into /bin/sh. */

@@ -81,6 +81,7 @@ describe.each(SHELLS)("in $name", (shell) => {
       environ: { PATH: "${PATH}:/base" },
       command: { hi: "base", ho: "x" },
     });
+    if (["zsh", "tcsh"].includes(shell.name)) box.useBashForSh();
     const caller = { _WIZ_SHELL: shell.name, TOKEN: HOSTILE, GONE: HOSTILE, PATH: `/it's::${box.env.PATH}` };
     const [request, both] = [[], ["cd demo; _wiz_hook"]].map((more) =>
       environmentAfter(box, ["wiz activate base", ...more], caller),
@@ -111,6 +112,7 @@ describe.each(SHELLS)("in $name", (shell) => {
       { identifier: "x y" },
       { identifier: "x+" },
     );
+    if (shell.name === "zsh") box.useBashForSh();
     const complete = (line, ...options) =>
       box.wiz([...options, "_shell-complete", shell.name, "--", line, line.split(/[ :]/).at(-1)]);
     await replayed(box, () => complete("wiz use t"));
@@ -220,6 +222,13 @@ test.each([
     expect(saved(box, "loaded")).toMatchObject({ OLD: "new", BOTH: env.TOKEN });
     expect(saved(box, "after")).toEqual(saved(box, "before"));
   }
+});
+
+test("a plan too refuses to change a value that is not UTF-8", async () => {
+  const box = new OwnWizSandbox({ identifier: "tool", environ: { OLD: "new" } });
+  await replayed(box, () => box.wiz(["env", "tool"], { env: { OLD: "é" } }));
+  const { stdout, stderr } = box.run("sh", ["-c", "OLD=$(printf 'caf\\351') wiz env tool"]);
+  expect([stdout, stderr]).toEqual(["false\n", expect.stringContaining("its value is not UTF-8")]);
 });
 
 describe.each([...SHELLS, { ...SHELLS[0], name: "sh" }])("where sh loses DYLD_*, $name", (shell) => {
