@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { join } from "node:path";
-import type { Row } from "./report.ts";
+import { timed, type Row } from "./report.ts";
 import { median } from "./timing.ts";
 import { WIZ, type Workspace } from "./workspace.ts";
 
@@ -35,17 +35,12 @@ function timeAgain(space: Workspace, registry: string, reseal: boolean): number 
 
 /** Takes the studio sealed and not, and the milliseconds of `node -e 0`. */
 export function measureAnalysis(space: Workspace, sealed: string, open: string, unit: number): Row[] {
-  console.error("Analysing the studio registry.");
   const first = timeAnalysis(space, sealed);
   const again = timeAgain(space, sealed, true);
   timeAnalysis(space, open);
   return [
-    { work: "`wiz analyze`, studio, sealed, empty cache", value: first / unit, target: 300 },
-    { work: "`wiz analyze` again, after one edit and a new seal", value: again / unit, target: 25 },
-    {
-      work: "`wiz analyze` again, after one edit, not sealed",
-      value: timeAgain(space, open, false) / unit,
-      target: 25,
-    },
+    timed("`wiz analyze`, empty cache", first, unit),
+    timed("`wiz analyze` again, after one edit and a new seal", again, unit),
+    timed("`wiz analyze` again, after one edit, not sealed", timeAgain(space, open, false), unit),
   ];
 }

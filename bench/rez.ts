@@ -2,8 +2,9 @@ import fs from "node:fs";
 import { dirname, join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { EVERYTHING, NODE, PLANS, wizJob } from "./jobs.ts";
-import type { Row } from "./report.ts";
-import { ROUNDS, timeJobs } from "./timing.ts";
+import { onPath, versionOf } from "./peers.ts";
+import { megabytes, timed, times, type Row, type Timed } from "./report.ts";
+import { ROUNDS, timeJobs, type Job } from "./timing.ts";
 import { WIZ, type Workspace } from "./workspace.ts";
 
 const WITH_COMMANDS = 30;
@@ -38,9 +39,24 @@ function addPackagesWithCommands(repository: string): string {
   return `tool_${WITH_COMMANDS}`;
 }
 
+/** Takes the requests of each work. */
+function rezItself(space: Workspace, repository: string, works: Record<string, readonly string[]>): Row[] {
+  const program = onPath("rez-env");
+  if (!program) {
+    console.error("rez-env is not installed, so it is left out.");
+    return [];
+  }
+  space.peers.add(`rez ${versionOf(space, join(dirname(program), "rez"))}`);
+  const jobs = Object.values(works).map((requests, i): [string, Job] => [
+    String(i),
+    { command: () => [program, "--paths", repository, "--shell", "bash", ...requests, "--", "true"], every: 16 },
+  ]);
+  const time = timeJobs<string>(space, { node: NODE, ...Object.fromEntries(jobs) });
+  return Object.keys(works).map((work, i) => ({ ...timed(work, time[i]!, time.node!), tool: "rez" }));
+}
+
 /** rez's own benchmark. `unpack` is the script that writes its repository. */
 export function measureRez(space: Workspace, unpack: string): Row[] {
-  console.error("Writing and sealing the rez repository, once as it is and once ten times as large.");
   const open = join(space.root, "rez");
   space.run(process.execPath, unpack, "rez", open);
   const [sealed, tenfold] = [multiplied(space, open, 1), multiplied(space, open, 10)];
@@ -48,7 +64,6 @@ export function measureRez(space: Workspace, unpack: string): Row[] {
   space.run("sync");
   space.run(WIZ, "index", `rez:${sealed}`, `rez:${tenfold}`);
 
-  console.error("Timing the rez repository.");
   const answers = gunzipSync(fs.readFileSync(join(dirname(unpack), "../data/rez/answers.jsonl.gz")))
     .toString()
     .trim()
@@ -76,20 +91,21 @@ export function measureRez(space: Workspace, unpack: string): Row[] {
     commands: wizJob(space, "rez-commands", () => use(sealed, [withCommands]), PLANS),
     read: { ...wizJob(space, "rez-read", () => listing, EVERYTHING), every: 16 },
   });
-  const ratio = (milliseconds: number): number => milliseconds / time.node;
-  const repeated = ({ packages }: typeof first): string => `Repeated launch, rez, sealed, ${packages!.length} packages`;
+  const row = (work: string, milliseconds: number): Timed => timed(work, milliseconds, time.node);
+  const repeated = ({ packages }: typeof first): string => `Repeated launch, ${packages!.length} packages`;
+  const commands = `New request, ${WITH_COMMANDS} packages with commands`;
   return [
-    { work: repeated(first), value: ratio(time.first), target: 0.35 },
-    { work: repeated(middle), value: ratio(time.middle), target: 0.35 },
-    { work: "New request, rez, sealed", value: ratio(time.fresh), target: 3.5 },
-    { work: `New request, rez, ${WITH_COMMANDS} packages with commands`, value: ratio(time.commands), target: 4 },
-    {
-      work: "New request, ten times the rez repository: time",
-      value: time.tenfold / time.fresh,
-      unit: "×",
-      target: 1.3,
-    },
-    { work: "First read of the whole rez repository", value: ratio(time.read), target: 150 },
-    { work: "Peak memory of that read", value: space.peakMegabytes(...listing), unit: " MB", target: 300 },
+    row(repeated(first), time.first),
+    row(repeated(middle), time.middle),
+    row("New request", time.fresh),
+    row(commands, time.commands),
+    times("New request, ten times the repository: time", time.tenfold / time.fresh),
+    row("First read of the whole repository, not sealed", time.read),
+    megabytes("Peak memory of that read", space.peakMegabytes(...listing)),
+    ...rezItself(space, sealed, {
+      [repeated(first)]: first.requests,
+      [repeated(middle)]: middle.requests,
+      [commands]: [withCommands],
+    }),
   ];
 }

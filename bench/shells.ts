@@ -1,10 +1,9 @@
 // What wiz, direnv and mise add to a shell's everyday work. Each figure is the difference between two whole sessions.
-import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { posixQuote } from "../src/support/text/quote.ts";
 import { NODE } from "./jobs.ts";
 import { findMise, onPath } from "./peers.ts";
-import type { Row } from "./report.ts";
+import { timed, type Row, type Timed, type Tool as ToolName } from "./report.ts";
 import { timeJobs, type Job } from "./timing.ts";
 import { WIZ, type Workspace } from "./workspace.ts";
 
@@ -37,7 +36,7 @@ const SHELLS: readonly Shell[] = [
 
 /** A tool with an allowed project that sets BENCH and adds to PATH. */
 interface Tool {
-  readonly name: string;
+  readonly name: ToolName;
   readonly program: string | undefined;
   readonly setUp: string;
   readonly allow: string;
@@ -47,7 +46,7 @@ interface Tool {
 
 function toolsFor(space: Workspace): Tool[] {
   const definition = { identifier: "bench", environ: { BENCH: "1", PATH: "/opt/bench/bin:${PATH}" } };
-  return [
+  const tools: Tool[] = [
     {
       ...{ name: "wiz", program: WIZ, setUp: "init", allow: "allow" },
       files: { "project/wiz.toml": 'use = ["bench"]\n', ".wiz/registry/bench.json": JSON.stringify(definition) },
@@ -60,7 +59,8 @@ function toolsFor(space: Workspace): Tool[] {
       ...{ name: "mise", program: findMise(space), setUp: "activate", allow: "trust", lacks: "tcsh" },
       files: { "project/mise.toml": '[env]\nBENCH = "1"\n_.path = ["/opt/bench/bin"]\n' },
     },
-  ].filter(({ program }) => program !== undefined);
+  ];
+  return tools.filter(({ program }) => program !== undefined);
 }
 
 /** A home folder with one tool in its rc files, or with none. */
@@ -114,7 +114,7 @@ class Home {
 }
 
 /** A row is the time of one session less that of another, for each time that the first does the work. */
-interface Comparison extends Pick<Row, "work" | "target"> {
+interface Comparison extends Pick<Timed, "work" | "tool"> {
   readonly session: readonly string[];
   readonly without: readonly string[];
   readonly times?: number;
@@ -131,18 +131,16 @@ function withPeers(space: Workspace, tools: readonly Tool[], homes: readonly Hom
   return SHELLS.filter(({ name }) => onPath(name)).flatMap((shell) => {
     const able = tools.flatMap((tool, i) => (tool.lacks === shell.name ? [] : [{ name: tool.name, home: homes[i]! }]));
     for (const { home } of able) home.prove(shell, visit);
-    const target = (name: string, most: number): number | undefined =>
-      name === "wiz" && shell.name === "bash" ? most : undefined;
     return [
       ...able.map(({ name, home }) => ({
-        work: `Added to the start of ${shell.name}, up to its first prompt: ${name}`,
-        target: target(name, 0.2),
+        work: `Added to the start of ${shell.name}, up to its first prompt`,
+        tool: name,
         session: home.session(shell, []),
         without: bare.session(shell, []),
       })),
       ...able.map(({ name, home }) => ({
-        work: `Enter a project and leave it, in ${shell.name}: ${name}`,
-        target: target(name, 0.3),
+        work: `Enter a project and leave it, in ${shell.name}`,
+        tool: name,
         ...repeated(home, shell, visit),
       })),
     ];
@@ -156,14 +154,13 @@ function wizAlone(home: Home, studio: string | undefined): Comparison[] {
   const tab = (what: string, start: string, typed: string): Comparison => {
     const line = `COMP_LINE='${start} ${typed}' COMP_POINT=999; _wiz_complete wiz ${typed}; [[ $COMPREPLY ]] || exit 1`;
     const { session, without, times } = repeated(home, bash, [line]);
-    return { work: `Tab on ${what}, in bash, sealed studio`, target: 0.4, session, without, times };
+    return { work: `Tab on ${what}, in bash, sealed studio`, session, without, times };
   };
   const wiz = `wiz -r ${studio}`;
   return [
-    { work: "`wiz activate`, then `wiz deactivate`, in bash", target: 0.45, ...repeated(home, bash, activation) },
+    { work: "`wiz activate`, then `wiz deactivate`, in bash", ...repeated(home, bash, activation) },
     {
       work: "Added to the start of bash by `wiz use` with no command",
-      target: 0.4,
       session: home.session(bash, [], ["wiz", "use", "bench"]),
       without: home.session(bash, []),
     },
@@ -174,19 +171,17 @@ function wizAlone(home: Home, studio: string | undefined): Comparison[] {
 }
 
 /** `studio` is the sealed studio registry, which may be missing. */
-export function measureShells(space: Workspace, studio: string): Row[] {
-  console.error("Timing the shells.");
+export function measureShells(space: Workspace, studio: string | undefined): Row[] {
   const tools = toolsFor(space);
   const homes = tools.map((tool) => new Home(space, tool));
-  const all = [...withPeers(space, tools, homes), ...wizAlone(homes[0]!, existsSync(studio) ? studio : undefined)];
+  const all = [...withPeers(space, tools, homes), ...wizAlone(homes[0]!, studio)];
   const jobs = all.flatMap(({ session, without }, i): [string, Job][] => [
     [`with${i}`, { command: () => session }],
     [`without${i}`, { command: () => without }],
   ]);
   const time = timeJobs<string>(space, { node: NODE, ...Object.fromEntries(jobs) });
-  return all.map(({ work, target, times = 1 }, i) => ({
-    work,
-    target,
-    value: (time[`with${i}`]! - time[`without${i}`]!) / times / time.node!,
+  return all.map(({ work, tool = "wiz", times = 1 }, i) => ({
+    ...timed(work, (time[`with${i}`]! - time[`without${i}`]!) / times, time.node!),
+    tool,
   }));
 }

@@ -1,23 +1,44 @@
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { measureAnalysis } from "./analyze.ts";
 import { NODE, PLANS, wizJob } from "./jobs.ts";
 import { measureKeystroke } from "./picker.ts";
-import type { Row } from "./report.ts";
+import { megabytes, timed, times, type Row, type Timed } from "./report.ts";
 import { timeSolving } from "./solving.ts";
 import { ROUNDS, median, timeJobs } from "./timing.ts";
 import { WIZ, type Workspace } from "./workspace.ts";
 
 const WORDS = ["stone", "wave", "text", "hair", "support", "brace", "integer"];
 
-export async function measureStudio(space: Workspace, unpack: string): Promise<Row[]> {
-  console.error("Writing and sealing the studio registry, once as it is and once ten times as large.");
-  const open = join(space.root, "studio");
-  space.run(process.execPath, unpack, "studio", open);
-  const [sealed, tenfold] = [space.multiply(open, 1), space.multiply(open, 10)];
-  space.run(WIZ, "index", sealed, tenfold);
-  space.run("sync");
+/** The studio registry, as it is and sealed. It is written when it is first asked for. */
+export class Studio {
+  private once: string | undefined;
 
-  console.error("Timing the studio registry.");
+  constructor(
+    private readonly space: Workspace,
+    private readonly unpack: string,
+  ) {}
+
+  get open(): string {
+    const folder = join(this.space.root, "studio");
+    if (!existsSync(folder)) this.space.run(process.execPath, this.unpack, "studio", folder);
+    return folder;
+  }
+
+  get sealed(): string {
+    return (this.once ??= this.multiplied(1));
+  }
+
+  multiplied(copies: number): string {
+    const folder = this.space.multiply(this.open, copies);
+    this.space.run(WIZ, "index", folder);
+    this.space.run("sync");
+    return folder;
+  }
+}
+
+export async function measureStudio(space: Workspace, studio: Studio): Promise<Row[]> {
+  const [{ open, sealed }, tenfold] = [studio, studio.multiplied(10)];
   const solved = timeSolving(sealed);
   const requests = solved.filter(({ solvable }) => solvable).map(({ request }) => request);
   const spread = (round: number): string => requests[Math.floor((round * requests.length) / ROUNDS)]!;
@@ -33,42 +54,24 @@ export async function measureStudio(space: Workspace, unpack: string): Promise<R
   });
   const keystroke = await measureKeystroke(sealed);
 
-  const ratio = (milliseconds: number): number => milliseconds / time.node;
+  const row = (work: string, milliseconds: number): Timed => timed(work, milliseconds, time.node);
   const solveTimes = solved.map(({ milliseconds }) => milliseconds);
   const memory = (registry: string): number => space.peakMegabytes(...use(registry));
-  const bar = (label: string): Row["bar"] => ({ label: `wiz, ${label}` });
   return [
-    {
-      work: "Repeated launch, studio, sealed",
-      value: ratio(time.repeated),
-      target: 0.35,
-      bar: bar("repeated, sealed studio"),
-    },
-    {
-      work: "Repeated launch, studio, not sealed",
-      value: ratio(time.unsealed),
-      target: 1.6,
-      bar: bar("repeated, unsealed studio"),
-    },
-    {
-      work: "New request, studio, sealed",
-      value: ratio(time.fresh),
-      target: 3.5,
-      bar: bar("new request, sealed studio"),
-    },
-    { work: "`wiz search` for a word, studio, sealed", value: ratio(time.search), target: 3 },
-    { work: "`wiz search a`, which lists half of the names", value: ratio(time.broad), target: 3 },
-    { work: "A keystroke in the picker, studio, 120×40", value: ratio(keystroke), target: 0.5 },
+    { ...row("Repeated launch", time.repeated), bar: "wiz, repeated, sealed studio" },
+    { ...row("Repeated launch, not sealed", time.unsealed), bar: "wiz, repeated, unsealed studio" },
+    { ...row("New request", time.fresh), bar: "wiz, new request, sealed studio" },
+    row("`wiz search` for a word", time.search),
+    row("`wiz search a`, which lists half of the names", time.broad),
+    row("A keystroke in the picker, 120×40", keystroke),
     ...measureAnalysis(space, sealed, open, time.node),
-    { work: `Solving alone, median of ${solved.length}`, value: ratio(median(solveTimes)), target: 0.1 },
-    { work: `Solving alone, all ${solved.length}`, value: ratio(solveTimes.reduce((a, b) => a + b)), target: 150 },
-    { work: "New request, ten times the studio: time", value: time.tenfold / time.fresh, unit: "×", target: 1.3 },
-    {
-      work: "New request, ten times the studio: memory",
-      value: memory(tenfold) / memory(sealed),
-      unit: "×",
-      target: 1.3,
-    },
-    { work: "Peak memory, studio, not sealed, empty cache", value: memory(open), unit: " MB", target: 300 },
+    row(`Solving alone, median of ${solved.length}`, median(solveTimes)),
+    row(
+      `Solving alone, all ${solved.length}`,
+      solveTimes.reduce((a, b) => a + b),
+    ),
+    times("New request, ten times the registry: time", time.tenfold / time.fresh),
+    times("New request, ten times the registry: memory", memory(tenfold) / memory(sealed)),
+    megabytes("Peak memory, not sealed, empty cache", memory(open)),
   ];
 }

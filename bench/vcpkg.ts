@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { PortsRepository } from "../test/harness/ports-repository.ts";
 import { NODE, wizJob } from "./jobs.ts";
-import type { Row } from "./report.ts";
+import { timed, type Row } from "./report.ts";
 import { timeJobs } from "./timing.ts";
 import { WIZ, type Workspace } from "./workspace.ts";
 
@@ -39,5 +39,5 @@ export function measureVcpkg(space: Workspace): Row[] {
   // It throws unless every port is met.
   space.run(WIZ, ...args);
   const time = timeJobs(space, { node: NODE, check: wizJob(space, "vcpkg", () => args) });
-  return [{ work: `\`wiz check\`, ${NEEDED} vcpkg ports at a baseline`, value: time.check / time.node, target: 15 }];
+  return [timed(`\`wiz check\`, ${NEEDED} ports at a baseline`, time.check, time.node)];
 }

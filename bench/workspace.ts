@@ -20,6 +20,9 @@ export class Workspace {
     stdio: ["ignore", "pipe", "pipe"],
   };
 
+  /** The name and version of each other tool that was measured. */
+  readonly peers = new Set<string>();
+
   constructor() {
     process.on("exit", () => fs.rmSync(this.root, { recursive: true, force: true }));
   }
