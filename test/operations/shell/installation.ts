@@ -9,7 +9,7 @@ export class OwnWizSandbox extends Sandbox {
 
   constructor(...definitions: object[]) {
     super(...definitions);
-    for (const name of ["bin", "shell", "dist/wiz.cjs", "dist/needs.sh", "package.json"]) {
+    for (const name of ["bin", "shell", "dist", "package.json"]) {
       fs.cpSync(join(ROOT, name), this.path(`wiz/${name}`), { recursive: true });
     }
     fs.symlinkSync(join(ROOT, "node_modules"), this.path("wiz/node_modules"));
