@@ -90,7 +90,7 @@ function overNothing(name: string, text: string, clues: Clues, isModuleList: boo
   if (!extended) {
     const mayBeList = !isAssigned && holdsFolders(text) && /(PATH|DIRS)$/.test(name);
     if (isList || (mayBeList && entries.length > 1)) return around(entries, [], true);
-    return { kind: "value", guessed: mayBeList };
+    return { kind: "value", guessed: mayBeList || clues.joins !== undefined };
   }
   if (clues.ahead === 0) return around([], entries);
   if (clues.behind === 0) return around(entries, []);

@@ -10,7 +10,7 @@ export interface Clues {
   readonly joins: "ahead" | "behind" | undefined;
   /** What the lines that do not use the old value give it, without quotes. */
   readonly plainValues: readonly string[];
-  /** Some line uses its value, if only to copy it. */
+  /** Some line uses its value, for more than a backup. */
   readonly isRead: boolean;
   /** One of its lines asks who the user is. */
   readonly namesUser: boolean;
@@ -36,6 +36,19 @@ function entriesIn(text: string): number {
     .filter(Boolean).length;
 }
 
+/** A copy that no script reads again is there to be put back later, which shows that the value is replaced. */
+function isRead(name: string, statements: readonly string[], scripts: string): boolean {
+  const reading = (variable: string): RegExp => new RegExp(String.raw`\$\{?${variable}\b`);
+  const copy = new RegExp(String.raw`(\w+)="?\$\{?${name}(?::?-)?\}?"?\s*$`);
+  const reads = statements.filter((statement) => reading(name).test(statement));
+  const uses = reads.filter((statement) => !/^\s*(?:(?:el)?if\s+)?(?:\[|test\s)[^&|]*$/.test(statement));
+  const isBackup = (statement: string): boolean => {
+    const target = copy.exec(statement)?.[1];
+    return target !== undefined && !reading(target).test(scripts);
+  };
+  return uses.length > 0 ? !uses.every(isBackup) : reads.length > 0;
+}
+
 export function cluesAbout(name: string, scripts: string): Clues {
   const clues = { ahead: 0, behind: 0, joins: undefined as Clues["joins"], plainValues: [] as string[] };
   if (!isPlainName(name)) return { ...clues, isRead: false, namesUser: false };
@@ -47,7 +60,8 @@ export function cluesAbout(name: string, scripts: string): Clues {
   // A modulefile's own commands, and the helpers that scripts name after them.
   const helper = /(?:^|[\s;&|(`])\w*(append|prepend)(?:\w|-path)*[ \t(]/i;
   const lines = scripts.split("\n").filter((line) => mention.test(line));
-  for (const line of lines.flatMap((whole) => whole.split(/;\s/)).filter((piece) => mention.test(piece))) {
+  const statements = lines.flatMap((whole) => whole.split(/;\s/)).filter((piece) => mention.test(piece));
+  for (const line of statements) {
     const verb = helper.exec(line)?.[1]?.toLowerCase();
     if (verb) clues[verb === "append" ? "behind" : "ahead"]++;
     for (const [, adds, word] of verb ? [] : line.matchAll(assignment)) {
@@ -57,11 +71,10 @@ export function cluesAbout(name: string, scripts: string): Clues {
       else if (first.endsWith(":") || last.startsWith(":")) {
         clues.ahead += entriesIn(first);
         clues.behind += entriesIn(last);
-      } else clues.joins = last === "" ? "ahead" : "behind";
+      } else if (!/\$\([^)]*$/.test(first)) clues.joins = last === "" ? "ahead" : "behind";
     }
   }
-  const isRead = new RegExp(String.raw`\$\{?${name}\b`).test(scripts);
-  return { ...clues, isRead, namesUser: lines.some((line) => USER.test(line)) };
+  return { ...clues, isRead: isRead(name, statements, scripts), namesUser: lines.some((line) => USER.test(line)) };
 }
 
 /** The variables that scripts remove whenever they are set: on a line outside any block, or after asking just that. */

@@ -155,7 +155,8 @@ function explained(ending: number | string, subject: string, code: string, { she
     return failure(`${subject} ended the shell with exit or exec`, "Capture only the part that sets things up.");
   }
   const other = shell !== "tcsh" && /\.t?csh\b|\bsetenv\b/.test(code) && "For csh code, add --capture-shell tcsh.";
-  const hint = other || 'It starts in a clean environment, without your start-up files: --before "CODE" prepares it.';
+  const hint =
+    other || 'It gets no input, and a clean environment without your start-up files: --before "CODE" prepares that.';
   return failure(`${subject} failed in ${shell} with status ${ending}`, hint);
 }
 

@@ -25,6 +25,11 @@ function withoutComments(text: string): string {
   return text.replaceAll("\\\n", " ").replace(/^[ \t]*(#|--).*|[ \t]#[ \t].*/gm, "");
 }
 
+/** conda's compilers set each variable through a function, as `"NAME,VALUE"`. */
+function withPlainAssignments(text: string): string {
+  return text.replace(/^[ \t]*_tc_activation[ \t].*/gm, (line) => line.replace(/[ \t]"(\w+),/g, '\n$1="'));
+}
+
 /** After a part that only the shell could work out, the rest is tried as a relative path. */
 function pathIn(word: string, variables: Variables): string {
   return word
@@ -57,7 +62,7 @@ export function scriptsBehind(code: string, shell: string, cwd: string, before: 
     follow(unlessFailing(() => readFileSync(file, "utf8")) ?? "", [dirname(file), dirname(dirname(file))]);
   };
   const follow = (whole: string, near: readonly string[]): void => {
-    const text = withoutComments(whole);
+    const text = withPlainAssignments(withoutComments(whole));
     texts.push(text);
     for (const [, verb, word] of text.matchAll(NAMING_A_FILE)) {
       const path = pathIn(word!, after);

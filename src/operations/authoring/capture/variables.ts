@@ -1,11 +1,12 @@
 // What shell code did to the variables, as the `environ` and `unset` of a definition.
-import { spelled } from "../../../core/environ/spelling.ts";
+import { hasReference, spelled } from "../../../core/environ/spelling.ts";
 import { refersTo, type Value } from "../../../core/environ/value.ts";
 import type { ValueData } from "../../../core/model/definition.ts";
 import type { Reporter } from "../../../support/reporter.ts";
 import { listed } from "../../../support/text/near.ts";
 import { byCodePoint } from "../../../support/text/order.ts";
 import { isPlainName } from "../../../support/text/quote.ts";
+import { startsPathWithTilde } from "../../../support/text/tilde.ts";
 import { readChange, type Reading } from "./addition.ts";
 import { alwaysRemoved, cluesAbout } from "./clues.ts";
 import { looksLikeCredential, reference, withHome, withUser, type Person } from "./personal.ts";
@@ -18,7 +19,7 @@ const LEFT_OUT = [
   /^(_ModuleTable\w*|_*LMOD_(?!FAMILY_)\w+|_*MODULES_\w+|_LMFILES_|LOADEDMODULES|\w+_mod(share|quar))$/,
   /^(MODULEPATH|MODULEPATH_ROOT|MODULESHOME|MODULE_VERSION(_STACK)?)$/,
   // The same of venv, conda and wiz.
-  /^(_OLD_VIRTUAL_\w+|_+CONDA_\w+|_CE_\w+|CONDA_(SHLVL|BACKUP_\w+|(PREFIX|STACKED)_\d+)|_WIZ_\w+|WIZ_(CONTEXT|VERSION|PROMPT))$/,
+  /^(_OLD_VIRTUAL_\w+|_+CONDA_\w+|\w+_CONDA_BACKUP|_CE_\w+|CONDA_(SHLVL|BACKUP_\w+|(PREFIX|STACKED)_\d+)|_WIZ_\w+|WIZ_(CONTEXT|VERSION|PROMPT))$/,
 ];
 
 export interface Observed {
@@ -38,6 +39,13 @@ function isKept(name: string, { variables }: ShellState): boolean {
 function valueOf(name: string, text: string, reading: Reading, person: Person): Value {
   if (reading.kind === "value") return withHome(text, person);
   return [...withHome(reading.ahead, person), ...reference(name), ...withHome(reading.behind, person)];
+}
+
+/** The shell has had its turn at a `~`, so one that is left is meant. */
+function written(value: Value): ValueData {
+  const data = spelled(value);
+  if (typeof data !== "string" || !startsPathWithTilde(data)) return data;
+  return hasReference(data) ? { join: [data] } : { literal: data };
 }
 
 export function capturedEnviron(observed: Observed, reporter: Reporter): Record<string, ValueData> {
@@ -69,7 +77,7 @@ export function capturedEnviron(observed: Observed, reporter: Reporter): Record<
     if (looksLikeCredential(name, text)) {
       reporter.warn(`${name} looks like a credential, and whoever can read the definition can read it`);
     }
-    environ.push([name, spelled(clues.namesUser ? perUser : value)]);
+    environ.push([name, written(clues.namesUser ? perUser : value)]);
   }
   for (const [kind, names] of Object.entries(guessed).filter(([, list]) => list.length > 0)) {
     const guess = kind === "addition" ? "adds at the front" : "replaces the value";

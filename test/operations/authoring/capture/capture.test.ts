@@ -246,6 +246,29 @@ test("the code runs once, whatever options it leaves on, and what cannot be kept
   expect(box.read("home/runs")).toBe("\n");
 });
 
+test("conda's hooks are read for their lists, and their backups are left out", () => {
+  const box = new Sandbox();
+  box.write(
+    "env/etc/conda/activate.d/cc.sh",
+    [
+      '_tc_activation() { for pair; do export "${pair%%,*}=${pair#*,}"; done; }',
+      'export CC_CONDA_BACKUP="${CC:-}"',
+      "_tc_activation \\",
+      '  "CC,gcc" "CFLAGS,-O2${CFLAGS:+ }${CFLAGS:-}" \\',
+      '  "CMAKE_PREFIX_PATH,${CMAKE_PREFIX_PATH:-}${CMAKE_PREFIX_PATH:+:}/sysroot"',
+    ].join("\n"),
+  );
+  const code = `export CONDA_PREFIX=${box.path("env")}; eval "$(cat $CONDA_PREFIX/etc/conda/activate.d/*)"`;
+  const { stdout, stderr } = box.wiz(["new", "cc", "--dry-run", "--capture", code]);
+  expect(JSON.parse(stdout).environ).toEqual({
+    CC: "gcc",
+    CFLAGS: "-O2",
+    CMAKE_PREFIX_PATH: "${CMAKE_PREFIX_PATH}:/sysroot",
+    CONDA_PREFIX: box.path("env"),
+  });
+  expect(stderr).toContain("nothing shows how the code would extend CFLAGS, so the package replaces");
+});
+
 test("settings cannot supply the code", () => {
   const box = new Sandbox();
   box.write("home/.wiz/config.toml", '[command.new]\ncapture = "touch ~/ran"\nbefore = "touch ~/ran"\n');

@@ -50,6 +50,8 @@ test.each([
   ["", "", ""],
   ["", "/home/ann/a:/home/anna:/mnt/home/ann -I/net/homes/ann", "${HOME}/a:/home/anna:/mnt/home/ann -I${HOME}"],
   ["X=/tmp/$USER.d", "/tmp/ann.d", "/tmp/${USER}.d"],
+  ["", "~/a", { literal: "~/a" }],
+  ["X='~/a':$X", "~/a:", { join: ["~/a:${X}"] }],
   ["", "a$b", { literal: "a$b" }],
   ["", "cost: 5$", "cost: 5$"],
   ["X='$ORIGIN':$X:~/lib", "$ORIGIN::/home/ann/lib", { join: [{ literal: "$ORIGIN:" }, "${X}:${HOME}/lib"] }],
@@ -80,6 +82,27 @@ test.each([
   ["X", undefined, "/scratch/ann", "/scratch/ann", "X holds your user name"],
 ])("%s from %j to %j gets a warning", (name, old, text, value, warning) => {
   expect(captured(name, old, text)).toEqual({ value, warnings: expect.stringContaining(warning) });
+});
+
+test.each([
+  ['if [ "${PYTHONPATH+x}" ] ; then\n  export SAVED="${PYTHONPATH}"\nfi\nexport PYTHONPATH=/a', "/a"],
+  ['if [ -n "$PYTHONPATH" ]; then SAVED=$PYTHONPATH; fi; PYTHONPATH=/a', "/a"],
+  ["SAVED=$PYTHONPATH\nPYTHONPATH=$(tidy /a $SAVED)", "/a:${PYTHONPATH}"],
+])("a backup of a list is no addition to it: %j", (scripts, value) => {
+  expect(captured("PYTHONPATH", undefined, "/a", scripts).value).toBe(value);
+});
+
+test("a value that only goes through a program is not taken to be extended", () => {
+  expect(captured("X", undefined, "/a", 'X=$(echo "${X:-}" | tr b a)')).toEqual({ value: "/a", warnings: "" });
+});
+
+test("an addition that no unset variable can show gets a warning, whose cure works", () => {
+  const scripts = 'if [ -n "$X" ]; then X="$X "; else X=""; fi\nexport X="${X}file:///a"';
+  expect(captured("X", undefined, "file:///a", scripts)).toEqual({
+    value: "file:///a",
+    warnings: expect.stringMatching(/extend X, so the package replaces.*--before set it to \/none/),
+  });
+  expect(captured("X", "/none", "/none file:///a", scripts)).toEqual({ value: "${X} file:///a", warnings: "" });
 });
 
 test("over the old list, a captured one is searched in the order that the code left", () => {
