@@ -7,7 +7,7 @@ import type { Inputs } from "../../support/files/inputs.ts";
 import { BUILD } from "../../support/installation.ts";
 import { quickHash } from "../../support/text/hash.ts";
 import { fileRecords, isCurrent, readEntries, type OnProgress } from "./entries.ts";
-import { SEAL_NAME, type Entry } from "./index-format.ts";
+import { SEAL_NAME, type Entry, type Header } from "./index-format.ts";
 import { DamagedIndex, IndexReader } from "./index-reader.ts";
 import { updatedIndex } from "./index-update.ts";
 import { writeIndex } from "./index-writer.ts";
@@ -81,6 +81,14 @@ function fromFiles(root: string, options: OpenOptions, only?: readonly string[])
   return { layer, problems: [...problems, ...index.header.problems] };
 }
 
+/**
+ * What a seal leaves to its readers. The release that wrote no headlines also passed over files that are valid now, and
+ * those that its user could not read.
+ */
+function leftApart({ apart, headlines, problems }: Header): readonly string[] {
+  return apart ?? (headlines ? [] : problems.map(({ path }) => path));
+}
+
 function fromSeal(root: string, index: IndexReader): Part {
   const reopen = (fault: DamagedIndex): IndexReader => {
     if (!fault.isStale) throw fault;
@@ -90,7 +98,9 @@ function fromSeal(root: string, index: IndexReader): Part {
     if (!next || premises(next) !== premises(index)) throw registryChanged(root);
     return next;
   };
-  return { layer: new IndexedLayer(root, index, reopen), problems: index.header.problems };
+  const apart = new Set(leftApart(index.header));
+  const problems = index.header.problems.filter(({ path }) => !apart.has(path));
+  return { layer: new IndexedLayer(root, index, reopen), problems };
 }
 
 function registryOf(parts: readonly Part[], sealed: boolean, problems: readonly Problem[] = []): Registry {
@@ -109,9 +119,10 @@ export function openRegistry(root: string, options: OpenOptions): Registry {
   if (inputs.file(join(root, SEAL_NAME))) {
     try {
       const index = IndexReader.open(join(root, SEAL_NAME));
-      const { apart, depth: deepest } = index.header;
-      if (depth === undefined || depth >= deepest) {
-        return registryOf([fromSeal(root, index), ...(apart ? [fromFiles(root, options, apart)] : [])], true);
+      const apart = leftApart(index.header);
+      if (depth === undefined || depth >= index.header.depth) {
+        const rest = apart.length > 0 ? [fromFiles(root, options, apart)] : [];
+        return registryOf([fromSeal(root, index), ...rest], true);
       }
     } catch (error) {
       if (!(error instanceof DamagedIndex)) throw error;

@@ -57,3 +57,12 @@ test("a seal of format 1 opens", () => {
   const environment = new Sandbox().environment(["-r", `${ROOT}/test/fixtures/sealed-1`, "use", "maya::xmlf==1.2"]);
   expect(environment).toMatchObject({ XMLF_BUILD: "maya2024", PYTHON_VERSION: "3.11.9", STUDIO: "example" });
 });
+
+test("the files that the first release left out of its seal are read", () => {
+  const result = new Sandbox().wiz(["-r", `${ROOT}/test/fixtures/sealed-1-partly`, ...USE]);
+  expect(result).toEqual({
+    status: 0,
+    stdout: "$new\n",
+    stderr: expect.stringMatching(/^wiz: warning: skipped \S+broken.json:1: .*\n$/),
+  });
+});
