@@ -8,6 +8,7 @@ const MAX_KEYS = 10_000;
 const MAX_KEY_LENGTH = 1000;
 const MAX_EXPANDED_SIZE = 4 * MAX_SETTINGS_BYTES;
 const MAX_ALIASED_SIZE = 16 * MAX_SETTINGS_BYTES;
+const MAX_TOML_TABLES = 5 * MAX_KEYS;
 const HINT = "Make it smaller, or move it away.";
 
 /** The parser copies what an alias names into each merge or key, which is at most the whole file. */
@@ -15,6 +16,12 @@ export function limitYamlAliases(text: string, file: string): void {
   const aliases = text.includes("&") ? (text.match(/(?<![\w.=])\*[^\s"']/g)?.length ?? 0) : 0;
   if (aliases * text.length <= MAX_ALIASED_SIZE) return;
   throw new FileError(file, undefined, `it has too many aliases for its size (${aliases})`, HINT);
+}
+
+/** The parser may make a table or a list for each of these signs, before any other limit can apply. */
+export function limitTomlTables(text: string, file: string): void {
+  if (text.length - text.replace(/[.[{]+/g, "").length <= MAX_TOML_TABLES) return;
+  throw new FileError(file, undefined, `it has more than ${MAX_TOML_TABLES} dots and opening brackets`, HINT);
 }
 
 /** Stops at the first excess, since YAML's anchors can multiply a small file many times over. */

@@ -7,7 +7,7 @@ import { MAX_DEPTH, parseJson, repeatedKeys, type Repeat } from "../../support/f
 import { lineAt, readText } from "../../support/files/text.ts";
 import { requireLate } from "../../support/installation.ts";
 import { lookalikeHint } from "../../support/text/lookalike.ts";
-import { MAX_SETTINGS_BYTES, limitSettings, limitYamlAliases } from "./limits.ts";
+import { MAX_SETTINGS_BYTES, limitSettings, limitTomlTables, limitYamlAliases } from "./limits.ts";
 import { leaves, type Origin } from "./settings.ts";
 
 const HINT = "Correct that line.";
@@ -54,6 +54,7 @@ function restoreDecimals(table: Record<string, unknown>, text: string): void {
 }
 
 function fromToml(text: string, file: string): unknown {
+  limitTomlTables(text, file);
   try {
     const table = parseToml(text, { maxDepth: MAX_DEPTH });
     limitSettings(table, file);

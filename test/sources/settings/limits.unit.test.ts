@@ -30,6 +30,9 @@ test.each([
     "too many aliases",
   ],
   ["a.toml", `[${long}]\n${lines(9000, (n) => `k${n} = 1`)}`, "a key has more than 1000 characters"],
+  ["a.toml", `${"a.".repeat(500_000)}a = 1`, "more than 50000 dots"],
+  ["a.toml", lines(8000, (n) => `k${n}${".a".repeat(60)} = 1`), "more than 50000 dots"],
+  ["a.toml", `a = [${"{},".repeat(300_000)}]`, "opening brackets"],
   ["a.json", JSON.stringify({ [long]: { a: 1 } }), "a key has more than 1000 characters"],
 ])("what would swell in memory is refused: case %#, %s", (name, text, cause) => {
   expect(() => read(name, text)).toThrow(cause);
