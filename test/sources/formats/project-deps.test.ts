@@ -175,6 +175,34 @@ test.each([
   ],
   ["setup.py", { "setup.py": 'setup(name="lamp", python_version="3",\n version="1.2")' }, "lamp", "1.2"],
   ["one module", { "work.py": '__version__ = "1.2"\n', "tests/__init__.py": "" }, "work", "1.2"],
+  ["a module of another name", { "aaa.py": "", "lamp.py": '__version__ = "1.2"\n' }, "lamp", "1.2"],
+  [
+    "Hatch",
+    {
+      "pyproject.toml": '[project]\nname = "lamp"\n[tool.hatch.version]\npath = "src/lamp/meta.py"',
+      "src/lamp/meta.py": 'VERSION = "1.2"',
+    },
+    "lamp",
+    "1.2",
+  ],
+  [
+    "an attribute",
+    {
+      "pyproject.toml": '[project]\nname = "Light"\n[tool.setuptools.dynamic]\nversion = { attr = "LAMP.RELEASE" }',
+      "src/AAA/__init__.py": "",
+      "src/LAMP/__init__.py": 'RELEASE = "1.2"',
+    },
+    "LAMP",
+    "1.2",
+  ],
+  ["a file", { "setup.cfg": "[metadata]\nname = lamp\nversion = file: a/v.txt\n", "a/v.txt": "1.2\n" }, "lamp", "1.2"],
+  [
+    "constants and an extension",
+    { "setup.py": 'N = "lamp"\nV = "1.2"\nsetup(ext_modules=[Extension(\nname="c", sources=[])], name=N, version=V)' },
+    "lamp",
+    "1.2",
+  ],
+  ["Latin-1", { "setup.py": Buffer.from('# José\nsetup(name="lamp", version="1.2")', "latin1") }, "lamp", "1.2"],
   [
     "a computed version",
     { "setup.py": 'setup(version="1." + minor)', "lamp/__init__.py": '__version__ = "1.%d" % n' },
