@@ -35,6 +35,17 @@ testWith("git").each(["sha1", "sha256"])(
   },
 );
 
+testWith("curl")("on GitHub too, a tag wins over a branch", async () => {
+  const shop = new Workshop();
+  const { url } = await serveHttp({
+    "/u/r/archive/v1.0.tar.gz": shop.archive("branch.tar.gz", "top", { what: "branch" }).bytes,
+    "/u/r/archive/refs/tags/1.0.tar.gz": shop.archive("tag.tar.gz", "top", { what: "tag" }).bytes,
+  });
+  shop.configure({ mirrors: { github: url } });
+  shop.recipe("app", copying(["github://u/r"], KEEP_ALL));
+  expect(shop.read(`${(await sourcesOf(shop, "app"))[0]}/what`)).toBe("tag");
+});
+
 testWith("git")("git's own advice is passed on", async () => {
   const shop = new Workshop();
   shop.git("init");

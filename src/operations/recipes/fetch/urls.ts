@@ -58,8 +58,10 @@ export class Mirrors {
   /** The addresses to try for a release's archive. None holds a space. */
   archives(url: string, release: Release): string[] {
     const project = /^github:\/\/([^/]+\/[^/]+)/.exec(url)?.[1];
+    // The short address serves a branch too, and is the only one that some mirrors have.
+    const refs = ["refs/tags/", ""].flatMap((folder) => tagsOf(release).map((tag) => folder + tag));
     const found = project
-      ? tagsOf(release).flatMap((tag) => this.at("github", `${project}/archive/${tag}.tar.gz`))
+      ? refs.flatMap((ref) => this.at("github", `${project}/archive/${ref}.tar.gz`))
       : this.addresses(url);
     return found.map((address) => address.replace(/\s/g, encodeURIComponent));
   }
@@ -89,7 +91,7 @@ export function lastName(url: string): string {
 /** The name under which an address is saved. */
 export function archiveName(url: string, { shortName, version }: Release): string {
   const own = `${shortName}-${version}`;
-  if (isGitUrl(url) || /\/archive\/[^/]+\.tar\.gz$/.test(url)) return `${own}.tar.gz`;
+  if (isGitUrl(url) || /\/archive\/(refs\/tags\/)?[^/]+\.tar\.gz$/.test(url)) return `${own}.tar.gz`;
   const name = lastName(url);
   if (name === "master.zip") return `${own}.zip`;
   return /^[^./\0][^/\0]*$/.test(name) ? name : own;
