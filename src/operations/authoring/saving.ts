@@ -9,6 +9,7 @@ import { localRegistry } from "../../sources/registry/discover.ts";
 import { describeProblem, openRegistry } from "../../sources/registry/open.ts";
 import { WizError, orNothing, usageError } from "../../support/errors.ts";
 import { isInside } from "../../support/files/folders.ts";
+import { Inputs } from "../../support/files/inputs.ts";
 import { writePlacements, type Placement } from "./placement.ts";
 
 const MAX_LISTED = 10;
@@ -62,8 +63,10 @@ function permitOverwriting(placements: readonly Placement[], { overwrite, confir
 }
 
 /** What is amiss with them is no concern of a command that only writes. */
-function registriesInUse({ inputs, settings, options }: Session): string[] {
-  const locations = orNothing(() => new Session(inputs, settings, options, { warn() {} }).locations()) ?? [];
+export function registriesInUse(session: Session, options = session.options): string[] {
+  // The session's own inputs remember a registry as missing after a write has made it.
+  const inputs = new Inputs(session.inputs.environment, session.inputs.folder);
+  const locations = orNothing(() => new Session(inputs, session.settings, options, { warn() {} }).locations()) ?? [];
   return locations.filter(({ role }) => role !== "example").map(({ path }) => path);
 }
 

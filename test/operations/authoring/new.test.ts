@@ -37,6 +37,10 @@ test("the line that it suggests works, and a second one needs --overwrite", () =
   expect(box.read("work/my tools/maya-xmlf-2.json")).toContain("second");
 });
 
+test("the suggested line does not name a registry that is found anyway", () => {
+  expect(new Sandbox().wiz(["new", "film", "-o", ".wiz/registry"]).stderr).toContain("Try: wiz use --view film\n");
+});
+
 test("a prefix gives a search path for each thing that it holds, its version and an alias", () => {
   const box = new Sandbox();
   const prefix = box.path("my apps/tool-1.4");

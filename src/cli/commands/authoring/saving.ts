@@ -1,6 +1,5 @@
 // What the commands that write definitions have in common.
-import type { SaveOptions, Saved } from "../../../operations/authoring/saving.ts";
-import { localRegistry } from "../../../sources/registry/discover.ts";
+import { registriesInUse, type SaveOptions, type Saved } from "../../../operations/authoring/saving.ts";
 import { posixQuoteIfNeeded } from "../../../support/text/quote.ts";
 import { confirm } from "../../output/ask.ts";
 import type { Call } from "../../parse/call.ts";
@@ -27,9 +26,8 @@ export function tellSaved({ reporter }: Call, placements: Saved): void {
 }
 
 /** A line to paste. It names the registry if wiz would not look there by itself. */
-export function suggestUse({ settings, inputs, reporter }: Call, registry: string, words: readonly string[]): void {
-  const home = inputs.home();
-  const known = [...(settings.paths("registry.paths") ?? []), home && localRegistry(home)].includes(registry);
+export function suggestUse({ session, reporter }: Call, registry: string, words: readonly string[]): void {
+  const known = registriesInUse(session, {}).includes(registry);
   const line = ["wiz", ...(known ? [] : ["-add", registry]), "use", ...words];
   reporter.note(`Try: ${line.map(posixQuoteIfNeeded).join(" ")}`);
 }
