@@ -87,16 +87,15 @@ async function buildAll(
 
 export function prepareBuild(settings: BuildSettings): PreparedBuild {
   const { session, store, requests, use } = settings;
-  const tree = openTree(settings.places);
+  const warn = (message: string): void => session.reporter.warn(message);
+  const tree = openTree(settings.places, warn);
   const host = new Host(settings.host ?? tree.config.host ?? "default", tree.folders);
   const built = store.records().map(({ name, slot, version }) => ({ instance: instanceName(name, slot), version }));
   const plan = makePlan({ tree, host, requests, use, built, explain: session.options.explain });
-  for (const warning of plan.warnings) session.reporter.warn(warning);
+  plan.warnings.forEach(warn);
   const pending = plan.jobs.filter(({ id, onHost }) => !onHost && !store.isBuilt(id));
   // A misspelt key, such as "dep", would otherwise give a wrong build without a word.
-  for (const file of new Set(pending.map(({ recipe }) => recipe.files[0]!))) {
-    validateRecipe(file, (message) => session.reporter.warn(message));
-  }
+  for (const file of new Set(pending.flatMap(({ recipe }) => recipe.files))) validateRecipe(file, warn);
   const describe = (): PlanEntry[] => plan.jobs.map((job) => describeJob(job, tree, store, session.inputs.environment));
   const entries = describe();
   const jobs = plan.jobs.filter(({ onHost }) => !onHost);

@@ -1,4 +1,5 @@
 import { basename, dirname } from "node:path";
+import { warnOfRepeats } from "../../sources/formats/field.ts";
 import type { Checker, Finding, ManifestJob, Warn } from "../../sources/formats/format.ts";
 import { placeOf, whyDead } from "../../sources/formats/homelinux/dead-end.ts";
 import type { Dependency } from "../../sources/formats/homelinux/dependency.ts";
@@ -32,6 +33,7 @@ function locate(file: string): { folder: string; name: string } | undefined {
 export function validateRecipe(file: string, warn: Warn): void {
   const data = readRecipeFile(file);
   const document = readJson(file);
+  warnOfRepeats(document, warn);
   const remark = (path: string[], text: string): void => warn(`${file}:${document.lineOf(path)}: ${text}`.trim());
   for (const key of Object.keys(document.value as object)) {
     if (RECIPE_KEYS.includes(key) || NOTE_KEYS.test(key)) continue;

@@ -1,5 +1,6 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
+import type { Warn } from "../../sources/formats/format.ts";
 import { Config } from "../../sources/formats/homelinux/config.ts";
 import { RecipeTree } from "../../sources/formats/homelinux/tree.ts";
 import { loadSettings } from "../../sources/settings/load.ts";
@@ -69,8 +70,8 @@ function checked(folder: string): string {
 }
 
 /** Where no folder is named, the bundled example stands in. */
-export function openTree({ recipes, store, home }: Places): RecipeTree {
+export function openTree({ recipes, store, home }: Places, warn?: Warn): RecipeTree {
   const folders = recipes.length > 0 ? recipes.map(checked) : [installedPath("registries", "recipes")];
   const files = [...folders, store].map((folder) => join(folder, CONFIG_NAME));
-  return new RecipeTree(folders, new Config(home ? [...files, join(home, `.${CONFIG_NAME}`)] : files));
+  return new RecipeTree(folders, new Config(home ? [...files, join(home, `.${CONFIG_NAME}`)] : files, warn));
 }

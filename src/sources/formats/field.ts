@@ -1,6 +1,6 @@
 import { isRecord, type DataPath } from "../../support/data.ts";
 import { FileError } from "../../support/errors.ts";
-import type { JsonDocument } from "../../support/files/json.ts";
+import { repeatedKeys, type JsonDocument } from "../../support/files/json.ts";
 import { didYouMean, nearest } from "../../support/text/near.ts";
 import type { Warn } from "./format.ts";
 
@@ -8,6 +8,10 @@ const MAX_TEXT_LENGTH = 20_000;
 
 /** Finding a line takes time, and nobody reads more. */
 const MAX_WARNINGS = 200;
+
+export function warnOfRepeats(document: JsonDocument, warn: Warn): void {
+  for (const { line, reason, hint } of repeatedKeys(document)) warn(`${document.file}:${line}: ${reason}. ${hint}`);
+}
 
 /** A value in a manifest. Reading it as a type that it does not have throws an error with its file and line. */
 export class Field {
@@ -19,6 +23,7 @@ export class Field {
   ) {}
 
   static root(document: JsonDocument, warn?: Warn): Field {
+    if (warn) warnOfRepeats(document, warn);
     return new Field(document, { warn, count: 0 }, [], document.value);
   }
 

@@ -1,5 +1,7 @@
 import { qualify } from "../../core/model/request.ts";
-import { WizError } from "../../support/errors.ts";
+import { WizError, orNothing } from "../../support/errors.ts";
+import { readJson } from "../../support/files/json.ts";
+import { warnOfRepeats } from "./field.ts";
 import { manifestsAt } from "./find.ts";
 import type { Format, ManifestJob, ManifestRequest } from "./format.ts";
 
@@ -19,6 +21,7 @@ export async function manifestRequests(places: readonly string[], job: ManifestJ
     if (usable.length === 0) throw refusal(found[0]!.file, found[0]!.format);
     for (const { file, format } of usable) {
       const own = await format!.request!(file, job);
+      orNothing(() => warnOfRepeats(readJson(file), job.warn));
       const name = qualify(own.request.namespace, own.request.identifier);
       const other = requests.get(name)?.layer.path ?? file;
       if (other !== file) {

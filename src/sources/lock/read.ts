@@ -13,7 +13,7 @@ import { packagesOf, type Package } from "../../core/model/package.ts";
 import { RequestError, parseRequest, splitName } from "../../core/model/request.ts";
 import { FileError, WizError } from "../../support/errors.ts";
 import type { Inputs } from "../../support/files/inputs.ts";
-import { parseJson, validated } from "../../support/files/json.ts";
+import { parseJson, repeatedKeys, validated } from "../../support/files/json.ts";
 import { StoredObject } from "../../support/files/stored.ts";
 import { lineAt, readText } from "../../support/files/text.ts";
 import { isPlainName } from "../../support/text/quote.ts";
@@ -161,5 +161,10 @@ export function readLock(file: string, inputs: Inputs): Lock {
     const hint = 'Keep either side, and run "wiz lock".';
     throw new FileError(file, lineAt(text, conflict), "a merge conflict is not resolved", hint);
   }
-  return validated(parseJson(text, file), (value) => toLock(value, folder));
+  const document = parseJson(text, file);
+  const lock = validated(document, (value) => toLock(value, folder));
+  // A merge can leave both sides, with no marks.
+  const [repeat] = repeatedKeys(document);
+  if (repeat) throw new FileError(file, repeat.line, `"${repeat.path.at(-1)}" stands twice`, HINT);
+  return lock;
 }

@@ -44,6 +44,7 @@ test.each([
   ['"2024.2"', "2024.2", ':45: "version" must be text'],
   ['"JOB"', "null", ':28: an entry of "passthrough" must be text'],
   ['"SITE"', '"A=B"', ':25: "A=B" cannot be a name'],
+  ['"SITE"', '"SITE": "rome", "SITE"', ':25: "SITE" stands twice'],
   ["paris", "\\u0000", ':25: "SITE" holds a NUL character'],
   ["el >=9", "el 9", ':50: "os" cannot be "el 9"'],
   ["@scope/zlib", "maya", ':44: "name" is "maya" a second time'],

@@ -89,6 +89,7 @@ test("--check exits 1 for a newer version or an edited definition, and writes no
   expect(box.wiz(["lock", "--check"])).toMatchObject({ status: 1, stderr: expect.stringContaining("is missing") });
   box.wiz(["lock"]);
   const before = box.read(lock);
+  fs.rmSync(box.path("registry/001.json"));
   box.define(release("unrelated", "1"), { ...release("a", "1"), description: "In another file" });
   expect(box.wiz(["lock", "--check"])).toEqual({ status: 0, stdout: "", stderr: `${lock} is current.\n` });
 

@@ -1,27 +1,40 @@
 import { existsSync } from "node:fs";
 import { readJson, validated } from "../../../support/files/json.ts";
-import { list, own, shape, syntax, table, text, wholeNumber } from "./fields.ts";
+import { didYouMean, nearest } from "../../../support/text/near.ts";
+import { warnOfRepeats } from "../field.ts";
+import type { Warn } from "../format.ts";
+import { list, own, shape, syntax, table, text, wholeNumber, type Checked } from "./fields.ts";
 import { parseFlag, type SignedFlag } from "./flags.ts";
 import { compilerFlags, recipeData, type RecipeData } from "./recipe-data.ts";
 
-const configData = shape({
+const CONFIG = {
   use: table(list(syntax(parseFlag))),
   flags: compilerFlags,
   packageOverride: table(recipeData),
   mirrors: table(list()),
   host: text,
   makeJ: wholeNumber,
-});
+};
+
+function readConfig(file: string, warn: Warn): Checked<typeof CONFIG> {
+  const document = readJson(file, { numbersAsText: true });
+  const data = validated(document, (value) => shape(CONFIG)(value, []));
+  warnOfRepeats(document, warn);
+  // HomeLinux keeps more in this file, so only a near miss is a slip.
+  for (const key of Object.keys(document.value as object).filter((key) => !Object.hasOwn(CONFIG, key))) {
+    const slip = didYouMean(nearest(key, Object.keys(CONFIG), 1));
+    if (slip) warn(`${file}:${document.lineOf([key])}: the key "${key}" has no effect. ${slip}`);
+  }
+  return data;
+}
 
 /** What the `homelinux.json` files say. Later files win. */
 export class Config {
-  private readonly layers: readonly ReturnType<typeof configData>[];
+  private readonly layers: readonly Checked<typeof CONFIG>[];
 
   /** Files that do not exist are passed over. */
-  constructor(files: readonly string[]) {
-    this.layers = [...new Set(files)]
-      .filter((file) => existsSync(file))
-      .map((file) => validated(readJson(file, { numbersAsText: true }), (value) => configData(value, [])));
+  constructor(files: readonly string[], warn: Warn = () => {}) {
+    this.layers = [...new Set(files)].filter((file) => existsSync(file)).map((file) => readConfig(file, warn));
   }
 
   get host(): string | undefined {

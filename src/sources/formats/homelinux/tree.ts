@@ -82,6 +82,15 @@ export class RecipeTree {
   }
 
   similarNames(name: string): string | undefined {
+    const categories = this.folders.flatMap((top) => entriesIn(join(top, "db")).map((one) => join(top, "db", one)));
+    const isMisnamed = (file: string): boolean =>
+      file.replace(/\.json\w?(\.txt)?$/i, "") === shortName(name) && !file.endsWith(".json");
+    const [misnamed] = categories.flatMap((folder) =>
+      entriesIn(folder)
+        .filter(isMisnamed)
+        .map((file) => join(folder, file)),
+    );
+    if (misnamed) return `Only a file whose name ends in ".json" is read. Rename ${misnamed}.`;
     const similar = nearest(shortName(name), this.byShortName.keys());
     return didYouMean(similar.flatMap((short) => this.byShortName.get(short)!).slice(0, 4));
   }

@@ -1,6 +1,7 @@
 import { dirname, join, resolve } from "node:path";
 import type { Inputs } from "../../../support/files/inputs.ts";
 import { readJson } from "../../../support/files/json.ts";
+import { misnamedFiles } from "../../settings/remarks.ts";
 import { Field } from "../field.ts";
 import { isFile, isFolder } from "../folder.ts";
 import type { Warn } from "../format.ts";
@@ -16,11 +17,17 @@ export interface Configuration {
 const ARTIFACT_KEYS = ["message", "warning", "error", "settings", "apply", "requires", "demands"];
 const KEYS = ["overlay-ports", "overlay-triplets", "default-registry", "registries", ...ARTIFACT_KEYS];
 
-/** Reads the manifest's own configuration, or the vcpkg-configuration.json beside it. */
-export function readConfiguration(manifest: Manifest, inputs: Inputs, warn?: Warn): Configuration {
+const FILE_NAME = "vcpkg-configuration.json";
+const NEAR_NAMES = Object.fromEntries(
+  ["vcpkg_configuration.json", "vcpkg-config.json", `${FILE_NAME}.txt`].map((name) => [name, FILE_NAME]),
+);
+
+/** Reads the manifest's own configuration, or the file beside it. */
+export function readConfiguration(manifest: Manifest, inputs: Inputs, warn: Warn): Configuration {
   const folder = dirname(manifest.file);
-  const file = join(folder, "vcpkg-configuration.json");
+  const file = join(folder, FILE_NAME);
   const beside = isFile(file, inputs) ? Field.root(readJson(file), warn) : undefined;
+  if (!beside) for (const message of misnamedFiles(folder, NEAR_NAMES, inputs)) warn(message);
   if (beside && manifest.configuration) {
     throw manifest.configuration.fault(`there is a configuration both here and in ${file}`, "Keep one.");
   }

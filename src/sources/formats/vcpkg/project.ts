@@ -41,7 +41,7 @@ export async function loadProject(file: string, job: ManifestJob): Promise<Proje
   const { session, options, variable, warn } = job;
   const { inputs } = session;
   const manifest = readManifest(file);
-  const configuration = readConfiguration(manifest, inputs);
+  const configuration = readConfiguration(manifest, inputs, warn);
   const overlays = (given: readonly string[], configured: readonly string[], name: string): string[] => {
     const listed = (variable(name) ?? "").split(":").flatMap((path) => (path ? inputs.absolute(path) : []));
     return [...given, ...configured, ...listed].map((folder) => existing(folder, inputs));
