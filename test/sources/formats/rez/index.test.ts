@@ -60,6 +60,15 @@ test("an index of version 1 opens", () => {
   const family = new IndexFile(`${ROOT}/test/fixtures/rez-index-1`).family("mtoa")!;
   expect(family.versions).toEqual(["5.4.0"]);
   expect(family.release(0)).toMatchObject({ variants: [["maya-2024"], ["maya-2025"]], phases: ["commands"] });
+
+  // Its families' folders are empty here, so only the seal can tell what they hold.
+  const box = new RezSandbox();
+  fs.copyFileSync(`${ROOT}/test/fixtures/rez-index-1`, box.path("packages/.wiz-rez-index"));
+  const times = { maya: "976547645", mtoa: "977595099", python: "978091961" };
+  for (const [name, time] of Object.entries(times))
+    box.run("touch", ["-d", `2026-12-24T09:38:35.${time}Z`, box.folder(`packages/${name}`)]);
+  const { stdout } = box.wiz(["--rez", "graph", "maya-2024", "mtoa"]);
+  expect(stdout).toMatch(/rez::maya==2024\.2[^]*rez::python==3\.11\.9[^]*rez::mtoa\[0\]==5\.4\.0/);
 });
 
 test("analyze reports a broken file and a version that cannot be resolved, and runs no commands", async () => {
