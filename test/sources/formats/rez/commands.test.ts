@@ -59,6 +59,41 @@ test.each([
   expect(box.read("packages/a/1/log")).toBe("xx");
 });
 
+test.each([
+  ["Python", "import subprocess; subprocess.Popen(['sh', '-c', WAIT])"],
+  ["the shell", `command("sh -c '%s' >/dev/null 2>&1 &" % WAIT)`],
+])("a program that %s leaves running does not hold up the launch", (_, line) => {
+  // It ends when the command has run.
+  const wait = "WAIT = 'while test -e %s/hold; do sleep 0.1; done' % root";
+  const box = new RezSandbox({ "a/1": commands(wait, line) });
+  const hold = box.write("packages/a/1/hold", "");
+  expect(box.wiz(["--rez", "use", "a", "--", "rm", hold])).toEqual({ status: 0, stdout: "", stderr: "" });
+  expect(fs.existsSync(hold)).toBe(false);
+});
+
+test("no plan is kept of what differs from job to job, nor for another Python", async () => {
+  const box = new RezSandbox({ "a/1": commands("import os", "env.A = os.umask(0)"), "b/1": commands("pass") });
+  await settle();
+  const masked = (mask: string) => box.run("sh", ["-c", `umask ${mask}; wiz --rez use a -- printenv A`]).stdout;
+  expect([masked("022"), masked("077")]).toEqual(["18\n", "63\n"]);
+  expect(box.attempt("b").status).toBe(0);
+  expect(box.attempt("b", { env: { WIZ_PYTHON: "/absent" } }).status).toBe(1);
+});
+
+test("the stand-in's compiled code is kept, and made again if it is damaged", () => {
+  const box = new RezSandbox({ "a/1": commands("print('ran')") });
+  const folder = box.path("cache/wiz/code");
+  box.env.XDG_CACHE_HOME = box.folder("cache");
+  for (let i = 0; i < 2; i++) box.use("a");
+  const kept = `${folder}/${fs.readdirSync(folder).find((name) => name.includes("-rez-"))}`;
+  const whole = fs.readFileSync(kept);
+  for (const damaged of [whole.subarray(0, 999), "N", ""]) {
+    fs.writeFileSync(kept, damaged);
+    expect(box.attempt("a")).toEqual({ status: 0, stdout: "a-1\n", stderr: "ran\n" });
+    expect(fs.statSync(kept).size).toBeGreaterThan(999);
+  }
+});
+
 test("what commands print goes to standard error, each time", async () => {
   const box = new RezSandbox({ "a/1": commands('print("one")', 'info("two {version}")') });
   await settle();
@@ -122,6 +157,7 @@ test("a file that is broken loses its own version, with file, line and cause", (
     "a/5": "import os\nos.kill(os.getpid(), 9)",
     "a/6": "\nrequires = [\n  'b-*']",
     "a/7": "commands = ['export A=1']",
+    "a/9": "import time\nwhile True:\n  try: time.sleep(600)\n  except: pass",
   });
   box.write("packages/a/8/package.yaml", "requires: [a\n");
   const { stdout, stderr } = box.attempt("a", { env: { WIZ_REZ_TIMEOUT: "3" } });
@@ -135,6 +171,7 @@ test("a file that is broken loses its own version, with file, line and cause", (
       '6/package.py:3: "b-*" in "requires" has a wildcard',
       '7/package.py:1: "commands" must be a function',
       "8/package.yaml:2: it is not valid YAML",
+      "9/package.py:3: it hangs",
     ].map((text) => expect.stringContaining(`skipped ${box.repository}/a/${text}`)),
   );
 });
@@ -177,6 +214,18 @@ test("the code of a repository that a project names runs only while the project 
   box.wiz(["allow"]);
   box.release({ "a/1": commands('env.A = "2"') }, "work/packages");
   expect(launch()).toMatchObject({ status: 1, stdout: "" });
+});
+
+test("a lock of version 2 with rez's packages opens", () => {
+  const box = new RezSandbox();
+  box.release({ "base/1.0": "\n", "tool/2": `variants = [['base-1']]\n${commands("env.AT = root")}` }, "work/packages");
+  fs.copyFileSync(`${ROOT}/test/fixtures/rez-lock-2`, box.path("work/x.lock"));
+  const system = ["--platform", "linux", "--architecture", "x86_64"];
+  expect(box.wiz([...system, "use", "--lock", "x.lock", "--", "printenv", "AT", "REZ_USED_REQUEST"])).toEqual({
+    status: 0,
+    stdout: `${box.cwd}/packages/tool/2/base-1\ntool-2 !gone\n`,
+    stderr: "",
+  });
 });
 
 test("a lock keeps the versions, runs their commands, and tells of a changed file", () => {

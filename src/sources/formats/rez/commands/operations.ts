@@ -1,20 +1,29 @@
 // What the commands of the packages did, applied to an environment by rez's rules.
+import { hostname } from "node:os";
 import type { Draft } from "../../../../core/environ/script.ts";
 import { SYSTEM_PATH } from "../../../../core/environ/start.ts";
 import { literal, substitute, template, textOf, type Value } from "../../../../core/environ/value.ts";
 import type { Package } from "../../../../core/model/package.ts";
 import type { RezSettings } from "../site/settings.ts";
 
-export type Piece = readonly [isLiteral: boolean, text: string];
+/** Null is for the code of a `command`, which is not even quoted. */
+export type Piece = readonly [isLiteral: boolean | null, text: string];
 
 export interface Operation {
-  readonly kind: "set" | "append" | "prepend" | "unset" | "read" | "alias" | "source" | "command" | "say";
+  readonly kind: "set" | "append" | "prepend" | "unset" | "read" | "inherit" | "alias" | "source" | "command" | "say";
   readonly name: string;
   readonly pieces: readonly Piece[];
   readonly owner: Package;
 }
 
-export const HOME_PREFIX = /^~(?=\/|$)/;
+export function isWrite({ kind }: Operation): boolean {
+  return kind === "set" || kind === "append" || kind === "prepend" || kind === "unset";
+}
+
+/** Whether a piece starts with the home folder. rez misses one that it has just put behind a separator. */
+export function startsAtHome({ kind, pieces }: Operation, at: number, joins: boolean): boolean {
+  return /^~(\/|$)/.test(pieces[at]![1]) && !(joins && kind === "append" && at === 0);
+}
 
 /** Holds what the operations share, whether they are applied here or by a shell. */
 export class Writer {
@@ -23,7 +32,7 @@ export class Writer {
   /** The lists whose first entry displaced the caller's. */
   private readonly displaced = new Set<string>();
   /** As they were before any package. */
-  private readonly start: ReadonlyMap<string, Value>;
+  private readonly start: Map<string, Value>;
   private readonly systemPath: Value | undefined;
 
   constructor(
@@ -59,7 +68,10 @@ export class Writer {
 
   /** All that `lookup` would give. */
   visible(): Record<string, string> {
-    return this.withCallers(this.draft.variables.own);
+    const { own, removed } = this.draft.variables;
+    return Object.fromEntries(
+      Object.entries(this.withCallers(own)).filter(([name]) => own.has(name) || !removed.has(name)),
+    );
   }
 
   /** The caller's variables that went into a value of the start. */
@@ -95,20 +107,30 @@ export class Writer {
     this.draft.unsetBy.set(name, owner);
   }
 
+  /** What a package wrote to `os.environ` is there before the first of all the operations. */
+  inherit({ name, pieces: [piece], owner }: Operation): void {
+    if (!piece) return this.unset(name, owner);
+    this.start.set(name, literal(piece[1], owner.id));
+    this.set(name, this.start.get(name)!, owner);
+  }
+
   /** As bash reads it between double quotes, where it has nothing but plain references. */
-  valueOf({ pieces, owner: { id } }: Operation): Value {
-    return pieces.flatMap(([isLiteral, text]) => {
+  valueOf(operation: Operation, joins = false): Value {
+    const { id } = operation.owner;
+    const inBash = (name: string): Value => this.lookup(name) ?? (name === "HOSTNAME" ? literal(hostname(), id) : []);
+    return operation.pieces.flatMap(([isLiteral, text], at) => {
       if (isLiteral) return literal(text, id);
-      const home = HOME_PREFIX.test(text) ? (this.before("HOME") ?? literal("~", id)) : undefined;
-      const rest = substitute(template(home ? text.slice(1) : text, id), (name) => this.lookup(name) ?? []);
+      const home = startsAtHome(operation, at, joins) ? (this.before("HOME") ?? literal("~", id)) : undefined;
+      const rest = substitute(template(home ? text.slice(1) : text, id), inBash);
       return home ? [...home, ...rest] : rest;
     });
   }
 
   write(operation: Operation): void {
     const { kind, name, owner } = operation;
-    const value = this.valueOf(operation);
-    const old = this.joins(operation) ? (this.lookup(name) ?? []) : undefined;
+    const joins = this.joins(operation);
+    const value = this.valueOf(operation, joins);
+    const old = joins ? (this.lookup(name) ?? []) : undefined;
     const separator = literal(this.separator(name), owner.id);
     if (kind === "unset") this.unset(name, owner);
     else if (!old) this.set(name, value, owner);

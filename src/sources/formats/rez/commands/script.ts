@@ -8,6 +8,7 @@ import { parseRequest } from "../../../../core/model/request.ts";
 import { FileError, WizError, orNothing } from "../../../../support/errors.ts";
 import { quickHash } from "../../../../support/text/hash.ts";
 import { printableLine } from "../../../../support/text/printable.ts";
+import { isPlainName } from "../../../../support/text/quote.ts";
 import type { FormatSession } from "../../format.ts";
 import { NAMESPACE, nearestRequirement, rezRequest } from "../language/request.ts";
 import { isEphemeral, requirementText, type Requirement } from "../language/requirement.ts";
@@ -17,7 +18,7 @@ import { readYaml } from "../repository/reading.ts";
 import { PHASES, isCombined, qualifiedName } from "../repository/release.ts";
 import { ALLOW_HINT } from "../repository/repository.ts";
 import type { RezSettings } from "../site/settings.ts";
-import { Writer, type Operation, type Piece } from "./operations.ts";
+import { Writer, isWrite, type Operation, type Piece } from "./operations.ts";
 import { aliasWords, applyInShell, needsShell } from "./shell.ts";
 import { ephemeralVariable, ephemeralsOf, foldersOf, setPackageVariables, type Folders } from "./variables.ts";
 
@@ -84,13 +85,16 @@ export class RezScript implements Script {
     };
     const writer = new Writer(draft, this.settings);
     const preset = this.setVariables(resolve, writer);
-    const operations = this.runCommands(resolve, writer, preset);
+    const operations = this.runCommands(resolve, writer, preset).filter((operation) => {
+      if (operation.kind === "inherit") writer.inherit(operation);
+      return operation.kind !== "inherit" && this.isPossible(operation);
+    });
 
     if (operations.some(needsShell)) applyInShell(operations, writer, writer.visible(), inputs);
     else {
       for (const operation of operations) {
         if (operation.kind === "say") this.say(textOf(writer.valueOf(operation)));
-        else if (operation.kind !== "read" && operation.kind !== "alias") writer.write(operation);
+        else if (isWrite(operation)) writer.write(operation);
       }
     }
     for (const operation of operations) {
@@ -105,6 +109,20 @@ export class RezScript implements Script {
     writer.finish(occasion.loading ?? false);
   }
 
+  /** rez-env goes on after bash has refused such a name. */
+  private isPossible(operation: Operation): boolean {
+    const { name, owner } = operation;
+    if (!isWrite(operation) || isPlainName(name)) return true;
+    this.session.reporter.warn(
+      `skipped the variable "${name}" in ${owner.definition.source.file}: a shell cannot set it`,
+    );
+    return false;
+  }
+
+  private isLocal({ definition }: Package): boolean {
+    return definition.source.registry === this.settings.localPath;
+  }
+
   /** A kept plan would not say it again. */
   private say(text: string): void {
     this.session.inputs.unprovable ??= "a package's commands print";
@@ -113,6 +131,7 @@ export class RezScript implements Script {
 
   private setVariables({ packages, folders, requests, implicit, ephemerals }: Resolve, writer: Writer): string[] {
     const ids = packages.map(({ definition }) => qualifiedName(definition.identifier, definition.version ?? ""));
+    const local = ids.filter((_, at) => this.isLocal(packages[at]!));
     const used = {
       VERSION: this.settings.host.rez_version,
       // Unlike the time of day, it is the same for the same packages, and rez resolves to them as of it.
@@ -122,6 +141,7 @@ export class RezScript implements Script {
       IMPLICIT_PACKAGES: implicit.join(" "),
       RESOLVE: ids.join(" "),
       PACKAGES_PATH: [...this.repositories.keys()].reverse().join(":"),
+      ...(local.length > 0 && { LOCAL_RESOLVE: local.join(" ") }),
       ...(ephemerals.length > 0 && { EPH_RESOLVE: ephemerals.join(" ") }),
     };
     const names: string[] = [];
@@ -160,11 +180,12 @@ export class RezScript implements Script {
       separators,
       optionvars,
     };
-    const { answers, output } = askPython<Recorded[]>(
+    const answers = askPython<Recorded[]>(
       question,
       steps.map(([at]) => jobs[at]!.file),
       this.session,
     );
+    const output = answers.map((answer) => answer.output).join("");
     if (output) this.say(output.replace(/\n$/, ""));
     return answers.flatMap((answer, step) => {
       const [at, phase] = steps[step]!;
@@ -193,6 +214,7 @@ export class RezScript implements Script {
       file: source.file,
       ...folders,
       index: one.variant ? Number(one.variant.identifier) : null,
+      local: this.isLocal(one),
       combined: isCombined(release),
       // Another package may read its keys, and that must not run it.
       data: isYaml ? readYaml(source.file) : mayRun ? null : { ...release },

@@ -8,7 +8,7 @@ import type { Inputs } from "../../../../support/files/inputs.ts";
 import { isProgram } from "../../../../support/files/listing.ts";
 import { runBlocking } from "../../../../support/programs/run.ts";
 import { isPlainName, posixQuote } from "../../../../support/text/quote.ts";
-import { HOME_PREFIX, type Operation, type Writer } from "./operations.ts";
+import { isWrite, startsAtHome, type Operation, type Piece, type Writer } from "./operations.ts";
 
 /** More than a plain reference, or a reference to what only bash sets. */
 const SHELL_TEXT =
@@ -42,24 +42,24 @@ export function aliasWords({ name, pieces, owner }: Operation, inputs: Inputs): 
   return words.map((word) => literal(word, owner.id));
 }
 
-function shellWord({ pieces }: Operation, home: string): string {
+function shellWord(operation: Operation, home: string, joins: boolean): string {
   const quoted = (text: string): string => `"${text.replace(/[\\"]/g, "\\$&")}"`;
-  const spell = (text: string): string =>
-    HOME_PREFIX.test(text) ? posixQuote(home) + quoted(text.slice(1)) : quoted(text);
-  return pieces.map(([isLiteral, text]) => (isLiteral ? posixQuote(text) : spell(text))).join("");
+  const spell = ([isLiteral, text]: Piece, at: number): string => {
+    if (isLiteral !== false) return isLiteral ? posixQuote(text) : text;
+    return startsAtHome(operation, at, joins) ? posixQuote(home) + quoted(text.slice(1)) : quoted(text);
+  };
+  return operation.pieces.map(spell).join("");
 }
 
 function statement(operation: Operation, writer: Writer): string {
-  const { kind, name, pieces, owner } = operation;
-  const word = shellWord(operation, textOf(writer.before("HOME") ?? literal("~", "wiz")));
+  const { kind, name, pieces } = operation;
+  const joins = isWrite(operation) && writer.joins(operation);
+  const word = shellWord(operation, textOf(writer.before("HOME") ?? literal("~", "wiz")), joins);
   if (kind === "read") return ":";
-  if (kind === "command") return pieces[0]![1];
+  if (kind === "command") return word;
   if (kind === "source") return `. ${word}`;
   if (kind === "say") return `printf '%s\\n' ${word}`;
   if (kind === "alias") return /^[\w.+-]+$/.test(name) ? `${name}() { ${pieces[0]![1]} "$@"; }` : ":";
-  if (!isPlainName(name))
-    throw new FileError(owner.definition.source.file, undefined, `bash cannot set a variable called "${name}"`);
-  const joins = writer.joins(operation);
   if (kind === "unset") return `unset ${name}`;
   const parts = joins ? [`"\${${name}}"`, posixQuote(writer.separator(name)), word] : [word];
   return `export ${name}=${(kind === "prepend" ? parts.reverse() : parts).join("")}`;
@@ -75,8 +75,10 @@ export function applyInShell(
   const { owner } = operations.find(needsShell)!;
   inputs.unprovable = `the commands of ${owner.id} need a shell`;
   // Each line is evaluated by itself, so that a fault in one loses no other. Its number tells how far the shell came.
+  // A program that it leaves running must not hold the results open.
   const lines = operations.map(
-    (operation, at) => `builtin echo ${at} >&${RESULTS}; eval ${posixQuote(statement(operation, writer))}`,
+    (operation, at) =>
+      `builtin echo ${at} >&${RESULTS}; eval ${posixQuote(statement(operation, writer))} ${RESULTS}>&-`,
   );
   const script = [`exec ${RESULTS}>&3 3>&-`, ...lines, `builtin echo end >&${RESULTS}`, `/usr/bin/env -0 >&${RESULTS}`];
   const { output, status, signal } = runBlocking(

@@ -28,7 +28,7 @@ def own_code():
     kept = "%s-%s" % (sys.argv[1], sys.implementation.cache_tag)
     try:
         with open(kept, "rb") as stream:
-            return marshal.loads(stream.read())
+            return list(marshal.loads(stream.read()))
     except (OSError, EOFError, ValueError, TypeError):
         code = [compiled(name) for name in MODULES]
     try:

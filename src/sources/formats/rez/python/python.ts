@@ -10,7 +10,7 @@ import type { FormatSession } from "../../format.ts";
 
 const DEFAULT_SECONDS = 10;
 
-/** For Python's own start, and for code that its alarm cannot interrupt. */
+/** For Python's own start. It keeps the time of each file itself. */
 const GRACE_SECONDS = 10;
 
 /** What some code looked at. */
@@ -30,14 +30,11 @@ export interface Failure {
   readonly reason: string;
 }
 
-export type Answer<T> = { readonly reads: Reads } & ({ readonly value: T } | { readonly failure: Failure });
-
-export interface Answers<T> {
-  /** One for each job that was begun. */
-  readonly answers: Answer<T>[];
+export type Answer<T> = {
+  readonly reads: Reads;
   /** What the code printed. */
   readonly output: string;
-}
+} & ({ readonly value: T } | { readonly failure: Failure });
 
 export type Surroundings = Pick<FormatSession, "inputs" | "cache">;
 
@@ -47,11 +44,13 @@ function timeLimit({ environment }: Inputs): number {
   return seconds > 0 ? Math.min(seconds, 86_400) : DEFAULT_SECONDS;
 }
 
-function findPython({ environment }: Inputs): string | undefined {
-  const folders = `${environment.PATH ?? ""}:${SYSTEM_PATH}`.split(":").filter((folder) => folder.startsWith("/"));
+function findPython(inputs: Inputs): string | undefined {
+  const folders = `${inputs.environment.PATH ?? ""}:${SYSTEM_PATH}`
+    .split(":")
+    .filter((folder) => folder.startsWith("/"));
   // A version manager's shim takes longer than all the commands, and lets the working folder choose the interpreter.
   const ordered = folders.toSorted((a, b) => Number(a.endsWith("/shims")) - Number(b.endsWith("/shims")));
-  return environment.WIZ_PYTHON || ordered.map((folder) => join(folder, "python3")).find(isProgram);
+  return inputs.variable("WIZ_PYTHON") || ordered.map((folder) => join(folder, "python3")).find(isProgram);
 }
 
 function noPython(file: string, fault: string): WizError {
@@ -70,8 +69,15 @@ function noteReads({ variables = {}, files = {}, kinds = {}, folder, unprovable 
   if (unprovable) inputs.unprovable = unprovable;
 }
 
-/** Takes the file of each job. If Python dies, the last answer blames the job that it was at. */
-export function askPython<T>(question: object, files: readonly string[], { inputs, cache }: Surroundings): Answers<T> {
+/** Takes what Python wrote as it ended, which for a hang is its stack. */
+function deathAt(file: string, said: string, ending: string, seconds: number): Failure {
+  if (!/^Timeout/m.test(said)) return { line: null, reason: `it ends Python with ${ending}` };
+  const line = parseInt(said.split(`File "${file}", line `)[1] ?? "");
+  return { line: line || null, reason: `it hangs: it had not ended after ${seconds} s` };
+}
+
+/** Takes the file of each job, and answers each one that was begun. If Python dies, the last answer blames its job. */
+export function askPython<T>(question: object, files: readonly string[], { inputs, cache }: Surroundings): Answer<T>[] {
   const python = findPython(inputs);
   if (!python) throw noPython(files[0]!, "no python3 is on PATH");
   const seconds = timeLimit(inputs);
@@ -79,25 +85,29 @@ export function askPython<T>(question: object, files: readonly string[], { input
   const compiled = cache ? [cache.file("code", `${BUILD}-rez`)] : [];
   const { output, error, signal, status } = runBlocking(python, ["-E", "-S", "-B", "-X", "utf8", script, ...compiled], {
     input: JSON.stringify({ ...question, seconds }),
-    stdio: ["pipe", "pipe", "pipe", "pipe"],
+    stdio: ["pipe", "ignore", "pipe", "pipe"],
     env: inputs.environment,
     cwd: inputs.folder,
-    timeout: Math.ceil(Math.min(seconds * files.length + GRACE_SECONDS, 2e6) * 1000),
+    timeout: Math.ceil(Math.min((seconds + 1) * files.length + GRACE_SECONDS, 2e6) * 1000),
     killSignal: "SIGKILL",
   });
   // The first line only shows that Python has started.
   const lines = (output?.[3]?.toString() ?? "").split("\n").slice(0, -1);
   const ending = signal ?? `status ${status}`;
+  const said = output?.[2]?.toString().trim() ?? "";
   if (lines.length === 0) {
-    const said = output?.[2]?.toString().trim().split("\n").at(-1);
-    const cause = systemErrorCode(error) === "ENOENT" ? "it is missing" : said || (error ? reasonOf(error) : ending);
+    const cause =
+      systemErrorCode(error) === "ENOENT"
+        ? "it is missing"
+        : said.split("\n").at(-1) || (error ? reasonOf(error) : ending);
     throw noPython(files[0]!, `${python} does not start: ${cause}`);
   }
   const answers = lines.slice(1).map((line) => JSON.parse(line) as Answer<T>);
   if (answers.length < files.length && (signal || status !== 0 || !("failure" in (answers.at(-1) ?? {})))) {
-    const reason = systemErrorCode(error) === "ETIMEDOUT" ? "it hangs" : `it ends Python with ${ending}`;
-    answers.push({ failure: { line: null, reason }, reads: { unprovable: `${files[answers.length]} ends Python` } });
+    const file = files[answers.length]!;
+    const failure = deathAt(file, systemErrorCode(error) === "ETIMEDOUT" ? "Timeout" : said, ending, seconds);
+    answers.push({ failure, reads: { unprovable: `${file} ends Python` }, output: "" });
   }
   for (const { reads } of answers) noteReads(reads, inputs);
-  return { answers, output: output[1]!.toString() };
+  return answers;
 }

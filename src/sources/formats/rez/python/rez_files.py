@@ -91,11 +91,19 @@ def _load(tree, file):
     }
     data = dict(_run(tree, file, given), **scopes)
     early = {"this": _Early(data), "building": False, "build_variant_index": 0, "build_variant_requires": []}
-    for key, value in data.items():
+
+    def evaluated(value):
         if _is_marked(value, "early"):
             function = _with_names(value, dict(value.__globals__, **early))
-            data[key] = function(data) if value.__code__.co_argcount else function()
-    return data
+            return evaluated(function(data) if value.__code__.co_argcount else function())
+        if isinstance(value, dict):
+            for key, item in value.items():
+                value[key] = evaluated(item)
+        return value
+
+    evaluated(data)
+    is_helper = lambda key, value: isinstance(value, Function) and key not in PHASES and not _is_marked(value, "late")
+    return {key: value for key, value in data.items() if not (is_helper(key, value) or isinstance(value, rez_host.Module))}
 
 
 def request_names(question):
@@ -120,7 +128,8 @@ class Package:
         self._job, self._question = job, question
         self._data = self._tree = None
         self.name, self.version = job["name"], Version(job["version"])
-        self.base, self.root, self.index = job.get("base"), job.get("root"), job.get("index")
+        self.base, self.root, self.index = job["base"], job.get("root"), job.get("index")
+        self.is_local = job.get("local", False)
         self.subpath = None if self.index is None or not self.root else self.root[len(self.base) + 1 :]
         self.qualified_package_name = self.name + ("-" + job["version"] if job["version"] else "")
         self.qualified_name = "%s[%s]" % (self.qualified_package_name, "" if self.index is None else self.index)
@@ -158,15 +167,22 @@ class Package:
             if in_context:
                 names.update(request_names(self._question))
             value = _with_names(value, dict(names, __builtins__=__builtins__))()
-        return None if isinstance(value, (Function, rez_host.Module)) else value
+        return value
+
+    @property
+    def variant_requires(self):
+        return [] if self.index is None else [Request(str(text)) for text in self._value("variants")[self.index]]
 
     def __getattr__(self, key):
         if key.startswith("__") or (key not in self._keys() and key not in _STANDARD_KEYS):
             raise AttributeError('package %s has no attribute "%s"' % (self, key))
         value = self._value(key)
         if key == "requires":
-            own = [] if self.index is None else self._value("variants")[self.index]
-            value = [Request(str(text)) for text in list(value or []) + list(own)]
+            value = [Request(str(text)) for text in value or []] + self.variant_requires
+        elif key in ("description", "changelog") and isinstance(value, str):
+            from textwrap import dedent
+
+            value = dedent(value).strip()
         setattr(self, key, value)
         return value
 
@@ -178,8 +194,11 @@ class Package:
         value = self._keys().get(phase)
         if isinstance(value, str):
             # Text is the body of a function, so it may return.
-            body = "".join(" " + line for line in value.splitlines(True))
-            return compile("def _body():\n%s\n pass\n_body()" % body, "%s in %s" % (phase, self.uri), "exec"), {}
+            lines = value.split("\n")
+            if all(line.strip()[:1] in ("", "#") for line in lines):
+                return None
+            body = "".join("    %s\n" % line for line in lines)
+            return compile("def _body():\n%s_body()" % body, "%s in %s" % (phase, self.uri), "exec"), {}
         if not isinstance(value, Function):
             return None
         # A function's body is run as a module, and sees nothing of its file.
@@ -204,7 +223,12 @@ def read_package(job, question):
         raise rez_host.InvalidPackageError("variants cannot be @late")
     if _is_marked(data.get("requires"), "late"):
         rez_watch.mark("requests")
-    keys = {key: package._value(key) for key in _INDEXED_KEYS}
+    keys = {key: package._value(key) for key in _INDEXED_KEYS if key != "tools"}
+    try:
+        keys["tools"] = package._value("tools")
+    except Exception:
+        # rez-env never asks for them, so a `@late` list that needs a resolve must not cost the version.
+        pass
     # A function reaches wiz as its name, which says as much as text does: that there are commands.
     return dict(keys, **{key: data.get(key) for key in PHASES + ("version_overrides",)})
 

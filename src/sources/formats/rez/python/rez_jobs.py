@@ -5,6 +5,7 @@ prints can spoil an answer, and so that a crash loses only the job that caused i
 """
 
 import _signal
+import faulthandler
 import os
 import sys
 
@@ -15,6 +16,9 @@ import rez_rex
 import rez_watch
 
 ANSWERS = 3
+
+# For the alarm to take effect.
+GRACE_SECONDS = 1
 
 
 class OutOfTime(BaseException):
@@ -45,32 +49,54 @@ def failure(error, file):
     return {"file": file, "line": line, "reason": reason}
 
 
-def attempt(file, work, seconds):
+def attempt(file, work, seconds, last_words):
     def give_up(*_):
         raise OutOfTime("it hangs: it had not ended after %g s" % seconds)
 
     _signal.signal(_signal.SIGALRM, give_up)
     _signal.setitimer(_signal.ITIMER_REAL, seconds)
+    # Code may catch even that, or wait where no signal reaches it. This ends Python, and tells wiz where it was.
+    faulthandler.dump_traceback_later(seconds + GRACE_SECONDS, file=last_words, exit=True)
     try:
         return {"value": work()}
     except BaseException as error:
         return {"failure": failure(error, file)}
     finally:
         _signal.setitimer(_signal.ITIMER_REAL, 0)
+        faulthandler.cancel_dump_traceback_later()
+
+
+def capture_output():
+    """Into a file, since wiz would wait on a pipe for as long as a program that a package has left running."""
+    try:
+        capture = os.memfd_create("output")
+    except (AttributeError, OSError):
+        import tempfile
+
+        with tempfile.TemporaryFile() as stream:
+            capture = os.dup(stream.fileno())
+    os.dup2(capture, 1)
+    os.dup2(capture, 2)
+    sys.stderr = sys.stdout = open(1, "w", errors="replace", closefd=False, buffering=1)
+    return capture
 
 
 def main():
     question = rez_json.decode(sys.stdin.buffer.read().decode())
     os.set_inheritable(ANSWERS, False)
-    os.dup2(1, 2)
-    sys.stderr = sys.stdout
+    last_words = os.dup(2)
+    capture, taken = capture_output(), 0
     answers = open(ANSWERS, "wb")
     rez_host.prepare(question["system"])
     rez_watch.start()
 
     def answer(result):
+        nonlocal taken
         sys.stdout.flush()
-        answers.write(rez_json.encode(dict(result, reads=rez_watch.take())).encode() + b"\n")
+        output = os.pread(capture, max(os.fstat(capture).st_size - taken, 0), taken)
+        taken += len(output)
+        result.update(reads=rez_watch.take(), output=output.decode(errors="replace"))
+        answers.write(rez_json.encode(result).encode() + b"\n")
         answers.flush()
 
     seconds = question["seconds"]
@@ -78,13 +104,13 @@ def main():
     if question["ask"] == "commands":
         run = rez_rex.Run(question)
         for file, step in run.steps():
-            result = attempt(file, step, seconds)
+            result = attempt(file, step, seconds, last_words)
             answer(result)
             if "failure" in result:
                 break
     else:
         read = rez_files.read_settings if question["ask"] == "settings" else rez_files.read_package
         for job in question["jobs"]:
-            answer(attempt(job["file"], lambda: read(job, question), seconds))
+            answer(attempt(job["file"], lambda: read(job, question), seconds, last_words))
     # A thread that a package left behind must not hold up the launch.
     os._exit(0)

@@ -176,6 +176,14 @@ class Run:
             format=lambda text: _format(str(text), self.names),
         )
         self.names = self.common
+        rez_watch.on_changed_variable(self._change_parent)
+
+    def _change_parent(self, name, text):
+        """rez-env starts its shell from `os.environ`, so what is written there counts as the caller's."""
+        self.parent.pop(name, None)
+        if text is not None:
+            self.parent[name] = text
+        self.operations.append(["inherit", name, [] if text is None else [(True, text)]])
 
     def steps(self):
         for at, phase in self.question["steps"]:
@@ -287,7 +295,12 @@ class Run:
         self.operations.append(["source", "", self._pieces(value).pieces])
 
     def command(self, value):
-        self.operations.append(["command", "", [(True, str(value))]])
+        """Of a list, the first item is shell text and the others are its arguments."""
+        if isinstance(value, (list, tuple)):
+            arguments = [piece for item in value[1:] for piece in [(None, " ")] + _text(item).pieces]
+            self.operations.append(["command", "", [(None, str(value[0]))] + arguments])
+        else:
+            self.operations.append(["command", "", [(None, str(value))]])
 
     def info(self, value=""):
         self.operations.append(["say", "", self._formatted(value).pieces])

@@ -44,6 +44,9 @@ class Version:
     minor = property(lambda self: self[1])
     patch = property(lambda self: self[2])
 
+    def trim(self, length):
+        return Version(self._text[: len(".".join(_tokens(self._text)[:length]))])
+
     def __iter__(self):
         return iter(_tokens(self._text))
 
@@ -100,6 +103,9 @@ class Request:
 
     def __str__(self):
         return self._text
+
+    def __repr__(self):
+        return "PackageRequest(%r)" % self._text
 
 
 def intersects(subject, text):

@@ -10,6 +10,9 @@ _WRITING = os.O_WRONLY | os.O_RDWR | os.O_CREAT
 
 # What these give differs from one run to the next.
 _RESTLESS_MODULES = {"time", "datetime", "random", "secrets", "uuid", "tempfile", "psutil", "ctypes", "sqlite3"}
+_RESTLESS_MODULES |= {"grp", "resource"}
+_RESTLESS_CALLS = ("getpid", "getppid", "urandom", "getlogin", "getgid", "getegid", "getgroups", "statvfs", "isatty")
+_RESTLESS_CALLS += ("umask", "times", "getloadavg", "sched_getaffinity", "get_terminal_size", "ttyname")
 _LISTINGS = {"os.listdir", "os.scandir"}
 _EFFECTS = ("os.", "subprocess.", "socket.", "shutil.", "tempfile.", "fcntl.")
 _HARMLESS = {"os.putenv", "os.unsetenv", "os.walk", "os.fwalk", "socket.gethostname"}
@@ -18,7 +21,6 @@ _stat = os.stat
 _reads = {}
 _modules = {}
 _quiet = []
-
 
 
 def _note(kind, key, value=True):
@@ -37,6 +39,11 @@ def unprovable(reason):
     _reads.setdefault("unprovable", reason)
 
 
+def _is_standard(path):
+    """Many a Python keeps a site's modules in a folder of its own library."""
+    return path.startswith(_LIBRARY) and not path.startswith(_LIBRARY + "site-packages/")
+
+
 def _absolute(path):
     """None for a descriptor, and for what belongs to Python or to wiz."""
     if _quiet or isinstance(path, int):
@@ -46,7 +53,7 @@ def _absolute(path):
         path = os.path.join(os.getcwd(), path)
     if path.startswith(("/proc/", "/sys/", "/dev/")):
         unprovable("a package reads %s" % path)
-    return None if (path + "/").startswith((_OWN_FOLDER, _LIBRARY)) else path
+    return None if (path + "/").startswith(_OWN_FOLDER) or _is_standard(path + "/") else path
 
 
 def _content(path):
@@ -111,6 +118,18 @@ def _exists(path):
 
 
 class _Variables(dict):
+    # It is told of each change, with None for a removal.
+    on_change = staticmethod(lambda name, text: None)
+
+    def __setitem__(self, name, text):
+        dict.__setitem__(self, name, text)
+        self.on_change(os.fsdecode(name), os.fsdecode(text))
+
+    def __delitem__(self, name):
+        variable(os.fsdecode(name))
+        dict.__delitem__(self, name)
+        self.on_change(os.fsdecode(name), None)
+
     def __getitem__(self, name):
         variable(os.fsdecode(name))
         return dict.__getitem__(self, name)
@@ -123,11 +142,15 @@ class _Variables(dict):
 def _watch_imports(plain_import):
     def watched(name, names=None, *rest, **options):
         importer = (names or {}).get("__file__") or ""
-        if names is not None and name in _RESTLESS_MODULES and not importer.startswith(_LIBRARY):
+        if names is not None and name in _RESTLESS_MODULES and not _is_standard(importer):
             unprovable("a package imports %s" % name)
         return plain_import(name, names, *rest, **options)
 
     return watched
+
+
+def on_changed_variable(listener):
+    os.environ._data.on_change = listener
 
 
 def quietly(work):
@@ -145,7 +168,7 @@ def start():
     os.lstat = _Watched(os.lstat, _entry, _content)
     os.readlink = _Watched(os.readlink, _entry)
     os.getcwd = _Watched(os.getcwd, lambda _: mark("folder"))
-    for name in ("getpid", "getppid", "urandom", "getlogin", "getgroups", "statvfs", "isatty"):
+    for name in filter(vars(os).__contains__, _RESTLESS_CALLS):
         setattr(os, name, _Watched(getattr(os, name), lambda _, name=name: unprovable("a package calls os." + name)))
     for name in ("exists", "isdir", "isfile"):
         setattr(os.path, name, _test_of_kind(getattr(os.path, name)))

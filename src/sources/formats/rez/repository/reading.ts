@@ -14,11 +14,37 @@ const MAX_YAML_VALUES = 200_000;
 
 export type Reading = { readonly releases: readonly Release[] } | { readonly problem: Problem };
 
+const YAML_TRUE = /^(yes|Yes|YES|true|True|TRUE|on|On|ON)$/;
+const YAML_FALSE = /^(no|No|NO|false|False|FALSE|off|Off|OFF)$/;
+
+interface Yaml {
+  load(text: string, options: object): unknown;
+  readonly CORE_SCHEMA: { extend(types: object): unknown };
+  readonly Type: new (tag: string, options: object) => unknown;
+  readonly types: { readonly merge: unknown };
+}
+
+let knownSchema: unknown;
+
+/** rez reads YAML 1.1, where `yes` is true, and its old releases wrote Python's tags for text. */
+function schemaOfRez({ CORE_SCHEMA, Type, types }: Yaml): unknown {
+  const scalar = (tag: string, options = {}): unknown =>
+    new Type(`tag:yaml.org,2002:${tag}`, { kind: "scalar", ...options });
+  const truth = scalar("bool", {
+    resolve: (text: string) => YAML_TRUE.test(text) || YAML_FALSE.test(text),
+    construct: (text: string) => YAML_TRUE.test(text),
+  });
+  return CORE_SCHEMA.extend({
+    implicit: [truth, types.merge],
+    explicit: [scalar("python/str"), scalar("python/unicode")],
+  });
+}
+
 export function readYaml(path: string, text = readText(path)): Keys {
-  const yaml = requireLate("js-yaml") as { load(text: string, options: object): unknown };
+  const yaml = requireLate("js-yaml") as Yaml;
   let keys: unknown;
   try {
-    keys = yaml.load(text, { json: true }) ?? {};
+    keys = yaml.load(text, { json: true, schema: (knownSchema ??= schemaOfRez(yaml)) }) ?? {};
     let count = 0;
     JSON.stringify(keys, (_, value: unknown) => {
       if (++count > MAX_YAML_VALUES) throw new RangeError(`it has more than ${MAX_YAML_VALUES} values`);

@@ -67,7 +67,8 @@ function toRelease(keys: Keys, version: string, file: string, fault: Fault): Rel
   const phases = PHASES.filter((phase) => keys[phase] !== undefined && keys[phase] !== null);
   const listed = phases.find((phase) => typeof keys[phase] !== "string");
   if (listed) throw fault(`"${listed}" must be a function or Python text, not a list of shell lines`, listed);
-  const tools = texts(keys.tools, "tools", fault);
+  // rez-env never looks at them, so no fault in them may change a resolve.
+  const tools = [keys.tools].flat().filter((tool) => typeof tool === "string");
   const requires = requirements(keys.requires, "requires", fault);
   const lists = variants.map((variant) => requirements(variant, "variants", fault));
   const repeats = (own: readonly string[]): boolean =>

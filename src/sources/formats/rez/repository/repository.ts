@@ -121,8 +121,8 @@ export class Repository {
     const { name, stats } = place;
     const listing = listFamily(this.root, place);
     this.watch.add(place, listing);
-    const all = [stats, ...listing.seen.values()];
-    const isSettled = all.every(({ ctimeMs }) => inputs.isSettled(Number(ctimeMs)));
+    const all = [{ ino: stats.ino, ctimeMs: Number(stats.ctimeNs) / 1e6 }, ...listing.seen.values()];
+    const isSettled = all.every(({ ctimeMs }) => inputs.isSettled(ctimeMs));
     const stamp = isSettled ? quickHash(all.map(({ ino, ctimeMs }) => `${ino} ${ctimeMs}`).join()).toString(16) : "";
     const kept = (this.kept ??= new KeptFamilies(this.root, session.cache)).get(name);
     if (kept?.head.stamp === stamp) {

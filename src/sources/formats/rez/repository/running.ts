@@ -1,13 +1,14 @@
 // The files that have to be run before their packages are known.
 import { hostname } from "node:os";
+import { dirname } from "node:path";
 import type { Inputs } from "../../../../support/files/inputs.ts";
 import { quickHash } from "../../../../support/text/hash.ts";
 import { askPython, type Reads, type Surroundings } from "../python/python.ts";
 import type { RezSettings } from "../site/settings.ts";
 import { readingOf, type Reading } from "./reading.ts";
-import type { Keys, PackageFile } from "./release.ts";
+import { isCombined, type Keys, type PackageFile } from "./release.ts";
 
-/** So that progress shows, and a hang that Python cannot interrupt ends in good time. */
+/** So that progress shows. */
 const FILES_IN_A_PROCESS = 50;
 
 export interface Running {
@@ -37,8 +38,11 @@ export function runFiles(
   const results: Ran[] = [];
   while (results.length < files.length) {
     const batch = files.slice(results.length, results.length + FILES_IN_A_PROCESS);
-    const jobs = batch.map((found) => ({ ...found, file: `${root}/${found.file}`, watched: true }));
-    const { answers } = askPython<Keys>(
+    const jobs = batch.map((found) => {
+      const file = `${root}/${found.file}`;
+      return { ...found, file, base: isCombined(found) ? null : dirname(file), watched: true };
+    });
+    const answers = askPython<Keys>(
       { ...common, jobs },
       jobs.map(({ file }) => file),
       session,
@@ -61,13 +65,13 @@ export function digestOf(
   all: readonly Reads[],
   { inputs, settings }: { readonly inputs: Inputs; readonly settings: RezSettings },
 ): string | undefined {
-  const seen: unknown[] = [settings.host, hostname()];
+  const seen: unknown[] = [settings.host, hostname(), inputs.variable("WIZ_PYTHON")];
   for (const { variables = {}, files = {}, kinds = {}, folder } of all) {
     for (const name in variables) seen.push(inputs.variable(name));
     for (const path in kinds) seen.push(String(inputs.owner(path)?.mode));
     for (const path in files) {
       const stats = inputs.file(path);
-      if (stats && !inputs.isSettled(Number(stats.ctimeMs))) return undefined;
+      if (stats && !inputs.isSettled(Number(stats.ctimeNs) / 1e6)) return undefined;
       seen.push(`${stats?.ino} ${stats?.ctimeNs}`);
     }
     if (folder) seen.push(inputs.absolute("."));

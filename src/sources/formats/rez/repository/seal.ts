@@ -32,7 +32,8 @@ function readAll(root: string, onProgress?: OnProgress): Contents {
       problems.push(...readings.flatMap((one) => (one && "problem" in one ? one.problem : [])));
       contents.problems.push(...problems);
       const isBusy =
-        !inputs.isSettled(Number(place.stats.mtimeMs)) || [...seen.keys()].some((path) => path.includes("/.building"));
+        !inputs.isSettled(Number(place.stats.mtimeNs) / 1e6) ||
+        [...seen.keys()].some((path) => path.includes("/.building"));
       if (problems.length === 0 && !readings.includes(undefined) && !isBusy) {
         const releases = readings.flatMap((one) => (one && "releases" in one ? one.releases : []));
         contents.families.set(name, Family.of(name, releases, { stamp: sealStamp(place) }).text);

@@ -38,7 +38,7 @@ function readSettingsFile(
   const literal = readLiteral(readText(file));
   if (literal) return Object.fromEntries(literal.values);
   const question = { ask: "settings", system: host, jobs: [{ file, keys }] };
-  const answer = askPython<Record<string, unknown>>(question, [file], session).answers[0]!;
+  const answer = askPython<Record<string, unknown>>(question, [file], session)[0]!;
   if ("value" in answer) return answer.value;
   throw new FileError(file, answer.failure.line ?? undefined, answer.failure.reason, SETTINGS_HINT);
 }

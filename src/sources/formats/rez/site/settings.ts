@@ -15,6 +15,8 @@ export interface RezSettings {
   readonly host: Host;
   /** The first wins. */
   packagesPath(): string[];
+  /** The repository of the user's own builds. */
+  readonly localPath: string;
   readonly implicit: readonly Request[];
   readonly excludes: Rule | undefined;
   /** `variant_select_mode` is `intersection_priority`. */
@@ -30,6 +32,7 @@ export interface RezSettings {
 
 const HONOURED = {
   packages_path: ["~/packages", "~/.rez/packages/int", "~/.rez/packages/ext"],
+  local_packages_path: "~/packages",
   implicit_packages: ["~platform=={system.platform}", "~arch=={system.arch}", "~os=={system.os}"],
   platform_map: {},
   package_filter: null,
@@ -116,6 +119,13 @@ export function readRezSettings(session: FormatSession): RezSettings {
         reporter.warn(`skipped the rez repository ${written}: only those in folders are read`);
         return [];
       }),
+    localPath: inputs.absolute(
+      expanded(
+        read("local_packages_path", "a text", (value) => typeof value === "string"),
+        host,
+        inputs,
+      ),
+    ),
     implicit: list("implicit_packages").map((text) => {
       const request = rezRequest(text);
       if (request) return request;
