@@ -48,6 +48,9 @@ testAsUsers.each([1, 2])("users who write at once, some interrupted, lose nothin
       else {
         expect(outcome).toMatchObject({ status: 0 });
         finished[kind].push(name);
+        // At once, since the next reseal would make up for a write that this one has missed.
+        const seal = box.read("registry/.wiz-index");
+        expect([...finished.install, ...finished.edit].filter((done) => !seal.includes(`"${done}"`))).toEqual([]);
       }
     }
   };
