@@ -4,7 +4,7 @@
 # state.ts there describes the records, and kept-code.ts sets the separators and what else differs between plans.
 
 set -f
-_wiz_out='' _wiz_note='' _wiz_changed='' _wiz_aliased='' _wiz_ids=''
+_wiz_out='' _wiz_note='' _wiz_changed='' _wiz_aliased='' _wiz_ids='' _wiz_names=''
 _wiz_set='export ' _wiz_is='=' _wiz_unset='unset -v ' _wiz_end=$_wiz_newline _wiz_outside="'"
 case $_wiz_dialect in
   fish) _wiz_set='set -gx ' _wiz_is=' ' _wiz_unset='set -e -g ' _wiz_outside='' ;;
@@ -63,6 +63,7 @@ _wiz_write() {
 
 # NAME VALUE. Changes it in the shell.
 _wiz_export() {
+  _wiz_names="$_wiz_names $1"
   if [ -n "$2" ]; then
     _wiz_quote "${2#=}"
     _wiz_out=$_wiz_out$_wiz_set$1$_wiz_is$_wiz_text$_wiz_end
@@ -198,6 +199,7 @@ _wiz_record() {
   _wiz_export _WIZ_LOADED "$_wiz_now"
   _wiz_put "$_wiz_own"
   [ -z "$_wiz_aliased" ] || _wiz_aliases
+  [ -z "$_wiz_guard" ] || _wiz_out=$_wiz_guard$_wiz_names$_wiz_guarded$_wiz_end$_wiz_out$_wiz_unguard$_wiz_end
 }
 
 # LOAD READER. Puts its entries first again, and unless READER is "script", sets its values again. See resume.ts.

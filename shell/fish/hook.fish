@@ -38,6 +38,7 @@ function _wiz_hook --on-event fish_prompt
     end
     set -l _wiz_around (_wiz_look_around)
     _wiz_is_unchanged $_wiz_around; and return
+    test -x $_wiz_program; or eval $_wiz_renew
     set -g _wiz_was_around $_wiz_around
     set -g _wiz_again
     set -g _wiz_files

@@ -1,6 +1,7 @@
 # A program cannot change its shell, so this function runs the code that two commands print.
 
 function _wiz_function --description 'The environment launcher'
+    test -x $_wiz_program; or eval $_wiz_renew
     set -l _wiz_command
     for _wiz_word in $argv
         test "$_wiz_word" = --; and break

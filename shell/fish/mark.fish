@@ -6,16 +6,20 @@ function _wiz_mark
     end
 end
 
+# The prompt may have been defined anew since, or wrapped by another tool, which then calls our earlier wrapper.
 function _wiz_wrap_prompt --on-event fish_prompt
-    # Only once: if another tool has wrapped ours since, a second wrapper would call itself.
-    if functions -q _wiz_own_prompt; or not functions -q fish_prompt; or not _wiz_mark | string length -q
+    if not _wiz_mark | string length -q; or not functions -q fish_prompt
         return
     end
-    functions -c fish_prompt _wiz_own_prompt
-    function fish_prompt
+    functions fish_prompt | string match -q '*_wiz_mark*'; and return
+    set -ga _wiz_prompts _wiz_prompt_(count $_wiz_prompts)
+    set -l _wiz_inner $_wiz_prompts[-1]
+    functions -c fish_prompt $_wiz_inner
+    function fish_prompt --inherit-variable _wiz_inner
         # First, so that it sees the status of the user's command.
-        set -l lines (_wiz_own_prompt)
-        _wiz_mark
+        set -l lines ($_wiz_inner)
+        set -l mark (_wiz_mark)
+        string replace -q -- "$mark" '' "$lines"; or printf %s $mark
         printf '%s\n' $lines
     end
 end

@@ -4,6 +4,7 @@
 
 function wiz {
   local _wiz_word _wiz_known _wiz_command='' _wiz_script
+  [[ -x $_wiz_program ]] || eval "$_wiz_renew"
   for _wiz_word in "$@"; do
     case $_wiz_word in --) break ;; -h | --help | --version) _wiz_command=help ;; esac
     for _wiz_known in "${_wiz_commands[@]}"; do

@@ -40,7 +40,7 @@ _wiz_is_unchanged() {
 # a say in that. src/operations/shell/state.ts describes the records.
 _wiz_leave() {
   local _wiz_load=${_WIZ_LOADED-} _wiz_field=$'\037' _wiz_array=-a _wiz_now _wiz_left=${WIZ_PROMPT-}
-  local -a _wiz_records
+  local -a _wiz_records _wiz_names
   case $_wiz_load in
     '' | *$'\034\034.') return 0 ;;
     $'2\034\034'*$'\037\034.') [[ -n ${_wiz_parting+set} ]] || return ;;
@@ -48,15 +48,21 @@ _wiz_leave() {
   esac
   [[ $_wiz_shell != zsh ]] || _wiz_array=-A
   IFS=$_wiz_field read -r -d '' "$_wiz_array" _wiz_records <<<"${_wiz_load#*"$_wiz_field"}" || :
+  # That takes a temporary file, which a full disk refuses.
+  [[ -n ${_wiz_records[*]-} ]] || return
   set -- "${_wiz_records[@]}"
   while (($# > 5)); do
     if [[ $1 != alias ]]; then
       [[ $2 == [A-Za-z_]* && $2 != *[!A-Za-z0-9_]* ]] || return
       eval "_wiz_now=\"\${$2+=}\${$2-}\""
       [[ $_wiz_now == "$4$5" ]] || return
+      _wiz_names+=("$2")
     fi
     shift 5
   done
+  # shellcheck source=shell/posix/change.sh
+  . "$_wiz_code/posix/change.sh" || return
+  _wiz_begin "${_wiz_names[@]}" || return 0
   set -- "${_wiz_records[@]}"
   while (($# > 5)); do
     if [[ $1 == alias ]]; then :; elif [[ -n $3 ]]; then export "$2$3"; else unset -v "$2"; fi
@@ -65,6 +71,7 @@ _wiz_leave() {
   unset -v _WIZ_LOADED
   eval "${_wiz_undo-}"
   _wiz_undo=''
+  _wiz_finish
   [[ -z $_wiz_parting ]] || printf '%s\n' "$_wiz_parting$_wiz_left" >&2
 }
 
@@ -74,6 +81,7 @@ _wiz_hook() {
   if [[ -z ${_WIZ_SUBSHELL-} && . -ef $PWD ]]; then
     _wiz_look_around
     if ! _wiz_is_unchanged; then
+      [[ -x $_wiz_program ]] || eval "${_wiz_renew-}"
       _wiz_was_around=$_wiz_around _wiz_again='' _wiz_files=() _wiz_absent=()
       if [[ -z $_wiz_around ]] && _wiz_leave; then
         _wiz_seen=''

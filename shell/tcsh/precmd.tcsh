@@ -6,8 +6,11 @@ set status = $_wiz_status
 _wiz_own_precmd
 
 set _wiz_mark = ''
-if ($?_wiz_marks && $?WIZ_PROMPT && ! $?WIZ_NO_PROMPT) then
-  set _wiz_mark = "($WIZ_PROMPT:q) "
+if ($?_wiz_marks && $?WIZ_PROMPT) then
+  if ("$WIZ_PROMPT:q" != '') set _wiz_mark = "($WIZ_PROMPT:q) "
+endif
+if ($?WIZ_NO_PROMPT) then
+  if ("$WIZ_NO_PROMPT:q" != '') set _wiz_mark = ''
 endif
 # A shell that an earlier wiz set up has the mark's own text in its prompt.
 if ($?_wiz_prompt && $?prompt) then

@@ -33,6 +33,8 @@ _wiz_tab() {
     # A word inside quotes that are still open needs none.
     [[ ${${(z)line}[-1]} == "$word" ]] && LBUFFER=${LBUFFER%\[*}\\[${word#*\[}
   }
+  # Tab fails whenever it has nothing to add.
+  setopt local_options no_err_exit
   zle "$_wiz_own_tab"
 }
 
@@ -42,7 +44,7 @@ _wiz_register() {
   precmd_functions=(${precmd_functions:#_wiz_register})
   if (( ${+functions[compdef]} )); then compdef _wiz_complete wiz; else compctl -K _wiz_compctl + -f wiz; fi
   [[ -z $_wiz_own_tab && -o zle ]] || return 0
-  typeset -g _wiz_own_tab=${$(bindkey '^I')[2]}
+  typeset -g _wiz_own_tab=${"$(bindkey '^I')"##* }
   zle -N _wiz_tab
   bindkey '^I' _wiz_tab
 }

@@ -65,12 +65,16 @@ export function loadSteps(dropped: readonly Slot[], prepared: Prepared, load: Lo
 
 /** `words` are the command line, for the shell to repeat. */
 export function keptCode(dialect: Dialect, { steps = [], names = [] }: Answer, words: readonly string[]): string {
+  const [guard = "", guarded = "", unguard = ""] = dialect.guard ?? [];
   const settings = {
     ...SEPARATORS,
     dialect: dialect.name,
     own: ownMark(dialect),
     unalias: dialect.unalias,
     define: dialect.define,
+    guard,
+    guarded,
+    unguard,
     newlines: dialect.newlines ?? "",
     again: askAgainStatement(dialect, words),
     warns: "",

@@ -47,29 +47,34 @@ export class Transition {
     return { ...applied(this.base, added?.difference ?? []), [LOADED_VARIABLE]: state };
   }
 
-  statements(dialect: Dialect, added?: Load): string[] {
+  /** `more` are statements that belong to the change. */
+  statements(dialect: Dialect, added?: Load, more: readonly string[] = []): string[] {
     const adding = added ? [added] : [];
     if (this.dropped.length + adding.length === 0) return [];
     const coming = new Map(added?.difference.map(({ name, after }) => [name, after]));
-    const statements: string[] = [];
+    const values: (readonly [string, string | null])[] = [];
     let now = this.environment;
     for (const { difference } of this.dropped.toReversed()) {
       const below = reverted(now, difference);
       for (const { name, after } of difference) {
         const [current, old] = [valueIn(now, name), valueIn(below, name)];
         const isLeftAlone = current === old && current !== after;
-        if (!coming.has(name) && !isLeftAlone) statements.push(dialect.export(name, old));
+        if (!coming.has(name) && !isLeftAlone) values.push([name, old]);
       }
       now = below;
     }
+    values.push(...coming);
     const loads = [...this.kept, ...adding];
     const all = (): Load[] => [...loadsIn(this.environment, SUBSHELL_VARIABLE), ...loads];
-    return [
-      ...statements,
-      ...Array.from(coming, ([name, after]) => dialect.export(name, after)),
+    const statements = [
+      ...values.map(([name, text]) => dialect.export(name, text)),
+      ...more,
       dialect.export(LOADED_VARIABLE, encodeLoads(loads) ?? null),
       ownMark(dialect),
       ...(hasAliases([...this.dropped, ...adding]) ? aliasStatements(dialect, all()) : []),
     ];
+    if (!dialect.guard) return statements;
+    const [start, then, end] = dialect.guard;
+    return [[start, ...values.map(([name]) => name), LOADED_VARIABLE].join(" ") + then, ...statements, end];
   }
 }

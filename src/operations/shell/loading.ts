@@ -101,12 +101,12 @@ export function loadAnswer(dialect: Dialect, transition: Transition, prepared: P
 export function unloadAnswer(dialect: Dialect, transition: Transition, afterRequest: readonly string[] = []): Answer {
   const [dropped] = transition.dropped;
   return {
-    statements: [...transition.statements(dialect), ...(dropped && !dropped.folder ? afterRequest : [])],
+    statements: transition.statements(dialect, undefined, dropped?.folder ? [] : afterRequest),
     steps: [
       'if [ -n "$_wiz_project" ]; then',
       ...[...dropSteps(["project"]), "_wiz_record"],
       'elif [ -n "$_wiz_request" ]; then',
-      ...[...dropSteps(["request"]), "_wiz_record", put(afterRequest)],
+      ...[...dropSteps(["request"]), put(afterRequest), "_wiz_record"],
       "else exit 1; fi",
     ],
   };

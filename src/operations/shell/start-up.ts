@@ -12,9 +12,17 @@ export interface SetUp {
 
 export function setUpStatements(shell: Shell, { commands, hook, prompt }: SetUp): string[] {
   const files = ["init", "completion", ...(hook ? ["hook"] : []), ...(prompt ? ["mark"] : []), "resume"];
+  const again = [
+    "/usr/bin/env wiz init",
+    shell.name,
+    ...(hook ? [] : ["--no-hook"]),
+    ...(prompt ? [] : ["--no-prompt"]),
+  ];
   return [
     shell.assign("_wiz_code", installedPath("shell")),
     shell.assign("_wiz_program", installedPath("bin", "wiz")),
+    // For when an upgrade has taken those two away.
+    shell.assign("_wiz_renew", shell.evaluating(again.join(" "))),
     shell.assign("_wiz_commands", [...commands, "help"]),
     ...(hook ? [shell.assign("_wiz_project_files", PROJECT_FILES)] : []),
     ...(prompt ? [] : [shell.assign("WIZ_NO_PROMPT", "1")]),

@@ -31,6 +31,16 @@ export class OwnWizSandbox extends Sandbox {
     fs.rmSync(this.path("wiz/dist/start.cjs"));
   }
 
+  /** Installs another build in its place, in which each of these texts has a letter more. */
+  upgrade(...texts: string[]) {
+    const [build] = fs.readdirSync(this.path("wiz/dist")).flatMap((name) => /^\w+(?=-.*\.code$)/.exec(name) ?? []);
+    for (const file of ["start", "wiz", "rest"].map((name) => `wiz/dist/${name}.cjs`)) {
+      const code = fs.readFileSync(this.path(file), "latin1");
+      const changed = [build, ...texts].reduce((all, text) => all.replaceAll(text, `${text}x`), code);
+      fs.writeFileSync(this.path(file), changed, "latin1");
+    }
+  }
+
   /** As on Red Hat's systems and macOS, where sh is bash. */
   useBashForSh() {
     fs.symlinkSync(pathOf("bash"), `${this.folder("bash")}/sh`);

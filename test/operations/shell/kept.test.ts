@@ -163,6 +163,7 @@ test("after any change, each answer equals that of --no-cache", async () => {
     "user setting": () => rewrite("home/.wiz/config.toml", `environ.initial.USERS = "${++count}"`),
     "remove the trust records": () => fs.rmSync(box.path("home/.local/share/wiz"), { recursive: true, force: true }),
     "another folder for trust": () => (box.env.XDG_DATA_HOME = box.env.XDG_DATA_HOME ? undefined : box.path("data")),
+    upgrade: () => box.upgrade("_wiz_commands", "Load packages into the running shell"),
   };
   const loaded = environmentAfter(box, ["cd demo; _wiz_hook"], options.env);
   const hook = ["_shell-hook", "bash", "--", "-"];
@@ -174,26 +175,33 @@ test("after any change, each answer equals that of --no-cache", async () => {
     [["use"], { ...options, input: "echo $TOOL $SITE $USERS $P" }],
     [["_shell-complete", "bash", "--", "wiz use to", "to"], options],
     [["deactivate"], { env: loaded }],
+    [["_shell-start", "bash"], { env: { ...loaded, TOOL: "from the rc file" } }],
     [["init", "bash"], options],
+    [["--help"], options],
+    [["activate", "--help"], options],
   ] as const;
+  const compare = (kind, [args, given]) => {
+    const answer = box.wiz(args, given);
+    expect({ kind, args, ...answer }).toEqual({ kind, args, ...box.wiz(["--no-cache", ...args], given) });
+    return answer;
+  };
 
   // Each change comes while the project is allowed, and so while there is a plan that would load it.
   const kinds = Object.keys(changes);
   const [order] = fc.sample(fc.shuffledSubarray(kinds, { minLength: kinds.length }), { seed: 15, numRuns: 1 });
   for (const kind of order) {
-    if (!box.wiz(hook, options).stdout.includes("export TOOL")) allow();
-    for (const [args, given] of questions.toReversed()) await replayed(box, () => box.wiz(args, given));
+    const before: object[] = [];
+    for (const [args, given] of questions.toReversed()) before.unshift(await replayed(box, () => box.wiz(args, given)));
     changes[kind]();
     await setTimeout(40);
-    for (const [args, given] of questions) {
-      expect({ kind, args, ...box.wiz(args, given) }).toEqual({
-        kind,
-        args,
-        ...box.wiz(["--no-cache", ...args], given),
-      });
-    }
+    const after = questions.map((question) => compare(kind, question));
+    expect({ kind, answers: after }).not.toEqual({ kind, answers: before });
+    if (after[0].stdout.includes("export TOOL")) continue;
+    // By now a plan may say that there is nothing to load.
+    allow();
+    expect(compare(`allow after ${kind}`, questions[0]).stdout).toContain("export TOOL");
   }
-});
+}, 600_000);
 
 test("a load that moves the registries is not taken for the caller's choice of them", async () => {
   const box = new OwnWizSandbox({ identifier: "tool", environ: { FROM: "site" } });

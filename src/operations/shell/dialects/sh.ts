@@ -27,6 +27,11 @@ export const sh: Dialect = {
     `${name}=${typeof value === "string" ? posixQuote(value) : `(${value.map(posixQuote).join(" ")})`}`,
   copy: (name, to) => `export ${to}="\${${name}+=$${name}}"`,
   unalias: dot(installedPath("shell", "posix", "aliases.sh")),
+  guard: [
+    `${dot(installedPath("shell", "posix", "change.sh"))}; if _wiz_begin`,
+    "; then",
+    "_wiz_finish; else \\false; fi",
+  ],
   define: "_wiz_alias",
   aliasWords: (words) => words.map(posixQuote).join(" "),
   run: (words) => `eval "$(${words.map(posixQuote).join(" ")})"`,

@@ -23,6 +23,8 @@ export interface Dialect {
   aliasWords(words: readonly string[]): string;
   /** Runs what a command prints. */
   run(words: readonly string[]): string;
+  /** Makes a change whole or not at all: what goes before the names of its variables, after them, and after it. */
+  readonly guard?: readonly [string, string, string];
   /** What a script with a newline in a value starts with. */
   readonly newlines?: string;
   /** Makes a script of statements. It ends with status 0. */
