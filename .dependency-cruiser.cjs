@@ -8,7 +8,12 @@ const ROWS = [["cli"], ["tui", "library"], ["operations"], ["session"], ["source
 const INNER_ROWS = {
   cli: [["."], ["commands"], ["parse"], ["output"]],
   tui: [["."], ["view", "worker"], ["state"]],
-  operations: [["authoring", "check", "doctor", "inspect", "locking", "registries"], ["shell"], ["launch"], ["recipes"]],
+  operations: [
+    ["authoring", "check", "doctor", "inspect", "locking", "registries"],
+    ["shell"],
+    ["launch"],
+    ["recipes"],
+  ],
   sources: [["formats"], ["lock", "registry"], ["settings"]],
   core: [["explain"], ["environ", "resolve"], ["model"]],
   support: [["cache", "programs"], ["files"], ["text"], ["."]],

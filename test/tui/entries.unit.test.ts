@@ -52,8 +52,8 @@ test("so it does where versions are not PEP 440", () => {
   const scheme = { prefer: (a: string, b: string) => b.localeCompare(a), isPrerelease: () => false };
   const versions = ["2024-01-02#1", "2023-05-06"].map((version) => ({ identifier: "port", version }));
   expect(chosenByEachRow(catalogOf(versions, scheme), "port").slice(1)).toEqual([
-    ["port===2024-01-02#1", "port==2024-01-02#1"],
-    ["port===2023-05-06", "port==2023-05-06"],
+    ["port==2024-01-02#1", "port==2024-01-02#1"],
+    ["port==2023-05-06", "port==2023-05-06"],
   ]);
 });
 

@@ -68,7 +68,7 @@ export function packageEntries(catalog: Catalog): Entry[] {
   });
 }
 
-/** `==` where it means this version alone. `===` also spells those outside PEP 440, and tells 1.0 from 1.0+local. */
+/** `==` where it means this version alone. `===` tells 1.0 from 1.0+local. */
 function pin(catalog: Catalog, shelf: Shelf, position: number): string | undefined {
   return ["==", "==="]
     .map((operator) => operator + shelf.versions[position])

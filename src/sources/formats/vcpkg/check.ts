@@ -16,7 +16,9 @@ function label({ target }: Project, name: string, features: ReadonlySet<string>,
 /** Why it is this version, unless that goes without saying. */
 function reasonFor({ port, start }: Node): string | undefined {
   if (start.origin === "override") return "overridden";
-  return port === start.port ? undefined : `"version>=" raises it from the baseline's ${writeRevision(start.port.version)}`;
+  return port === start.port
+    ? undefined
+    : `"version>=" raises it from the baseline's ${writeRevision(start.port.version)}`;
 }
 
 function verdict(project: Project, node: Node, install: string): Verdict {

@@ -30,7 +30,8 @@ export interface Closure {
   readonly nodes: readonly Node[];
 }
 
-export interface ClosureOptions extends Triplets, Pick<ManifestOptions, "features" | "noDefaultFeatures" | "allowUnsupported"> {
+export interface ClosureOptions
+  extends Triplets, Pick<ManifestOptions, "features" | "noDefaultFeatures" | "allowUnsupported"> {
   readonly ports: Ports;
   readonly warn: Warn;
 }
