@@ -109,3 +109,13 @@ test("a registry that is left out for its variable is only noted", () => {
     faults: expect.arrayContaining([expect.objectContaining({ cure: "Set JOB to use it." })]),
   });
 });
+
+test("where that leaves no registry, the one cure is to set the variable", () => {
+  const box = new Sandbox();
+  box.write("home/.wiz/config.toml", 'registry.paths = ["/jobs/${JOB}"]');
+  const { status, faults } = doctor(box);
+  expect(status).toBe(1);
+  expect(faults.filter(({ topic }) => topic === "registry")).toMatchObject([
+    { status: "broken", cure: "Set JOB to use it." },
+  ]);
+});

@@ -5,8 +5,10 @@ import { aliasesOf } from "../model/definition.ts";
 import { packageId } from "../model/package.ts";
 import { qualify, type Request } from "../model/request.ts";
 import { describeWantedSystem } from "../model/system.ts";
+import { withVersionSplitOff } from "./spelling.ts";
 
-function unknownAlias(catalog: Catalog, { namespace, identifier: alias }: Request): WizError {
+function unknownAlias(catalog: Catalog, request: Request): WizError {
+  const { namespace, identifier: alias } = request;
   const fail = (message: string, hint: string): WizError => new WizError(message, { code: "unknown-alias", hint });
   const elsewhere = catalog.definersOf(alias).map((definition) => `${definition.namespace}::${alias}`);
   if (elsewhere.length > 0) {
@@ -20,10 +22,15 @@ function unknownAlias(catalog: Catalog, { namespace, identifier: alias }: Reques
     const message = `"${alias}" is an alias of ${packageId(hidden)}, which is ${hidden.disabled ? "disabled" : other}`;
     return fail(message, `See ${hidden.source.file}.`);
   }
+  const respelt = withVersionSplitOff(
+    (_, name) => catalog.definersOf(name).flatMap((definition) => catalog.shelf(definition.name) ?? []),
+    request,
+  );
+  const near = respelt ? [respelt.text] : nearest(alias, catalog.aliasNames());
   const hint =
     catalog.namespacesOf(alias).length > 0
       ? `It is a package: try "wiz use ${qualify(namespace, alias)} -- COMMAND".`
-      : (didYouMean(nearest(alias, catalog.aliasNames())) ?? '"wiz list command" shows the aliases.');
+      : (didYouMean(near) ?? '"wiz list command" shows the aliases.');
   return fail(`no package defines the alias "${alias}"`, hint);
 }
 

@@ -26,9 +26,19 @@ export function widened(request: Request, shelf: Shelf): string | undefined {
   return head === undefined ? undefined : respelt(head, version!, [shelf], false);
 }
 
+/** The shelves that a name may stand for. */
+type Finder = (namespace: string | undefined, name: string) => Shelf[];
+
+export function packagesIn(catalog: Catalog): Finder {
+  return (namespace, name) =>
+    (namespace === undefined ? catalog.namespacesOf(name) : [namespace]).flatMap(
+      (one) => catalog.shelf(qualify(one, name)) ?? [],
+    );
+}
+
 /** For `maya-2024`, `maya/2024` and `maya@2024`, or for `2024` as a word of its own after `maya`. */
 export function withVersionSplitOff(
-  catalog: Catalog,
+  find: Finder,
   request: Request,
   previous?: Request,
 ): { text: string; shelves: Shelf[] } | undefined {
@@ -41,8 +51,7 @@ export function withVersionSplitOff(
   }));
   if (previous?.specifiers.length === 0) splits.push({ ...previous, name: previous.identifier, version: identifier });
   for (const { namespace, variant, name, version } of splits) {
-    const namespaces = namespace === undefined ? catalog.namespacesOf(name) : [namespace];
-    const shelves = namespaces.flatMap((one) => catalog.shelf(qualify(one, name)) ?? []);
+    const shelves = find(namespace, name);
     const head = `${namespace === undefined ? "" : `${namespace}::`}${name}${variant ? `[${variant}]` : ""}`;
     // "python3" is more often a misspelt name than a version.
     const isMarked = identifier !== name + version;

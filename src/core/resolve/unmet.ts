@@ -5,7 +5,7 @@ import { admitsVersion, parseRequest, qualify, splitName, type Request } from ".
 import type { Candidates } from "../model/shelf.ts";
 import { describeSystem, describeWantedSystem } from "../model/system.ts";
 import type { Unusable } from "./namespaces.ts";
-import { widened, withVersionSplitOff } from "./spelling.ts";
+import { packagesIn, widened, withVersionSplitOff } from "./spelling.ts";
 
 export interface Unmet {
   readonly code: "unknown-package" | "unavailable" | "ambiguous" | "no-match";
@@ -53,7 +53,7 @@ function unavailable(catalog: Catalog, request: Request, name: string | undefine
 }
 
 function versionHint(catalog: Catalog, request: Request, previous: Request | undefined): string | undefined {
-  const found = withVersionSplitOff(catalog, request, previous);
+  const found = withVersionSplitOff(packagesIn(catalog), request, previous);
   if (!found) return undefined;
   const { name, versions } = found.shelves[0]!;
   if (found.shelves.some((shelf) => shelf.matching(parseRequest(found.text)))) return didYouMean([found.text]);

@@ -58,13 +58,17 @@ async function checkRegistry(registry: OpenedRegistry, session: Session): Promis
 export async function checkRegistries(session: Session, warnings: string[]): Promise<Diagnosis[]> {
   const locations = session.locations();
   const cure = 'Make or mount it, or take it out of the settings. "wiz config registry" shows where it is named.';
-  const found = warnings.splice(0).map((text) => fromWarning("registry", text, cure, "broken"));
+  const warned = warnings.splice(0);
+  const found: Diagnosis[] = [];
   for (const { written, lacks } of session.settings.writtenPaths("registry.paths") ?? []) {
-    if (lacks)
-      found.push(
-        fault("registry", "note", `${written} is left out, as ${lacks} is not set`, `Set ${lacks} to use it.`),
-      );
+    if (!lacks) continue;
+    const text = `${written} is left out, as ${lacks} is not set`;
+    // The session warns of it only if no other registry remains.
+    const at = warned.findIndex((warning) => warning.endsWith(text));
+    const [warning] = at < 0 ? [] : warned.splice(at, 1);
+    found.push(fault("registry", warning ? "broken" : "note", warning ?? text, `Set ${lacks} to use it.`));
   }
+  found.push(...warned.map((text) => fromWarning("registry", text, cure, "broken")));
   if (locations.some(({ role }) => role === "example") && !session.options.examples) {
     const first = 'Make your first package with "wiz new" or "wiz scan", or name one in registry.paths.';
     return [...found, fault("registry", "note", "there is no registry, so the examples stand in", first)];

@@ -4,10 +4,11 @@ import { Catalog } from "../../../src/core/model/catalog.ts";
 import { toDefinition } from "../../../src/core/model/definition.ts";
 import { memoryLayer } from "../../../src/core/model/layer.ts";
 import { parseRequest } from "../../../src/core/model/request.ts";
+import { requestForAlias } from "../../../src/core/resolve/alias.ts";
 import type { WizError } from "../../../src/support/errors.ts";
 
 const definitions = [
-  { identifier: "maya", version: "2024.2" },
+  { identifier: "maya", version: "2024.2", command: { m: "maya" } },
   { identifier: "maya", version: "2025" },
   { identifier: "py-qt", version: "5.15.2", variants: [{ identifier: "a" }] },
   { identifier: "xmlf", namespace: "maya", version: "1.2.0" },
@@ -55,4 +56,10 @@ test.each([
   ["nuke-15", '"wiz list package" shows what the registries have.'],
 ])("%s gets no spelling that would fail", (typed, hint) => {
   expect(hintFor(typed)).toBe(hint);
+});
+
+test.each(["m@2024", "m-2024", "m/2024"])("the alias %s is answered in the same way", (text) => {
+  expect(() => requestForAlias(catalog, parseRequest(text))).toThrow(
+    expect.objectContaining({ hint: expect.stringContaining('"m==2024.*"') }),
+  );
 });
