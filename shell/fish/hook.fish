@@ -1,5 +1,7 @@
 # The folder hook. It starts wiz only if built-in tests show a change. See src/operations/shell/watch.ts.
 
+set -q _wiz_seen; or set -g _wiz_seen (string sub -s 2 -- "$_WIZ_REPLACED")
+
 # Prints the project files and registries at and above the working folder, if there is a project file.
 function _wiz_look_around
     set -l files

@@ -1,6 +1,8 @@
 # shellcheck shell=bash disable=SC2154
 # The folder hook of bash and zsh. It starts wiz only if built-in tests show a change. See src/operations/shell/watch.ts.
 
+[[ -n ${_wiz_seen+set} || -z ${_WIZ_REPLACED-} ]] || _wiz_seen=${_WIZ_REPLACED#=}
+
 # Sets _wiz_around to the project files and registries at and above the working folder, if there is a project file.
 _wiz_look_around() {
   local folder name files='' registries=''

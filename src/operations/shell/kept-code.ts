@@ -50,7 +50,12 @@ export function dropSteps(slots: readonly Slot[], coming: Iterable<string> = [])
 }
 
 /** Undefined if sh could not read the state with this load. */
-export function loadSteps(dropped: readonly Slot[], prepared: Prepared, load: Load): string[] | undefined {
+export function loadSteps(
+  dropped: readonly Slot[],
+  prepared: Prepared,
+  load: Load,
+  more: readonly string[] = [],
+): string[] | undefined {
   if (!isPlain([load])) return undefined;
   return [
     ...dropSteps(dropped, prepared.variables.keys()),
@@ -58,6 +63,7 @@ export function loadSteps(dropped: readonly Slot[], prepared: Prepared, load: Lo
     `${separatorTest(prepared.context.variables)} || exit`,
     `_wiz_add ${word(loadTemplate(prepared, load.folder))}`,
     `_wiz_${load.folder ? "project" : "request"}=$_wiz_added`,
+    put(more),
     "_wiz_record",
     "_wiz_warns=1",
   ];

@@ -14,6 +14,7 @@ import { dropSteps, loadSteps, namesIn, put, spareSteps, type Answer } from "./k
 import { selectionVariables, type SelectionLine } from "./loaded-selection.ts";
 import { Transition } from "./loaded.ts";
 import type { Load } from "./state.ts";
+import { lookAfresh, noteReplaced } from "./watch.ts";
 
 /** A request replaces all that is loaded. */
 export function replacingAll(environment: Environment): Transition {
@@ -89,16 +90,18 @@ export function toLoad(prepared: Prepared, transition: Transition, folder?: stri
 export function loadAnswer(dialect: Dialect, transition: Transition, prepared: Prepared, inputs: Inputs): Answer {
   const load = toLoad(prepared, transition);
   const slots = ["project", "request"] as const;
-  const steps = loadSteps(slots, prepared, load);
+  const more = [noteReplaced(dialect)];
+  const steps = loadSteps(slots, prepared, load, more);
   return {
-    statements: transition.statements(dialect, load),
+    statements: transition.statements(dialect, load, more),
     steps: steps && [...spareSteps(slots, inputs), ...steps],
     names: namesIn(prepared),
   };
 }
 
-/** Undoes what was loaded last. If that was a request, more statements follow. */
-export function unloadAnswer(dialect: Dialect, transition: Transition, afterRequest: readonly string[] = []): Answer {
+/** Undoes what was loaded last. A request may have replaced the folder's environment, so the hook then looks again. */
+export function unloadAnswer(dialect: Dialect, transition: Transition): Answer {
+  const afterRequest = lookAfresh(dialect);
   const [dropped] = transition.dropped;
   return {
     statements: transition.statements(dialect, undefined, dropped?.folder ? [] : afterRequest),

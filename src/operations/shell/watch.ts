@@ -1,10 +1,11 @@
 // What the folder hook checks at each prompt with the shell's built-in tests. See shell/posix/hook.sh.
 import type { Cache } from "../../support/cache/folder.ts";
 import { statOrNothing, type Inputs } from "../../support/files/inputs.ts";
-import type { Shell } from "./dialects/shell.ts";
+import type { Dialect, Shell } from "./dialects/shell.ts";
 
 /** A prompt must stay quick. A change beyond these is seen when the project is next entered. */
 const MAX_WATCHED = 400;
+const REPLACED_VARIABLE = "_WIZ_REPLACED";
 
 export interface Watch {
   /** Files and folders, present or not. */
@@ -66,7 +67,16 @@ export function watchStatements(shell: Shell, watch: Watch, inputs: Inputs, cach
   ];
 }
 
+/** A request replaces the folder's environment. A new shell's hook starts from this, and so leaves that one out too. */
+export function noteReplaced(dialect: Dialect): string {
+  return dialect.copy("_wiz_seen", REPLACED_VARIABLE);
+}
+
 /** Has the next prompt act as if the shell had only just entered its folder. */
-export function lookAfresh(shell: Shell): string[] {
-  return [shell.assign("_wiz_seen", ""), shell.assign("_wiz_was_around", "")];
+export function lookAfresh(dialect: Dialect): string[] {
+  return [
+    dialect.export(REPLACED_VARIABLE, null),
+    dialect.assign("_wiz_seen", ""),
+    dialect.assign("_wiz_was_around", ""),
+  ];
 }

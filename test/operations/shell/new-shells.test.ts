@@ -45,6 +45,18 @@ describe.each(SHELLS)("in $name", (shell) => {
     },
   );
 
+  test("a request that replaced the folder's packages does so in a child too, until it is deactivated", async () => {
+    const box = project();
+    box.define({ identifier: "bar", environ: { COLOUR: "asked" } });
+    writeRc(box, shell, initLine(shell));
+    const prompt = open(box);
+    for (const line of ["cd demo", "wiz activate bar"]) await prompt.run(line);
+    expect(await prompt.run(shell.name)).toBe("(bar) ready>");
+    expect(await prompt.run("printenv COLOUR; wiz deactivate")).toMatch(/^asked\nwiz: loaded foo .*\n\(foo\) ready>$/);
+    await prompt.run("exit");
+    expect(await prompt.run(shell.evaluate(`wiz env --shell ${shell.name} --unload`))).toMatch(/\n\(foo\) ready>$/);
+  });
+
   test("the packages win after an rc file that execs this shell", async () => {
     const box = project();
     const first = shell === bash ? zsh : bash;

@@ -36,7 +36,6 @@ function steps(shell, box): Record<string, (levels: Level[], now: Level, count: 
   };
   const child = (line) => (levels, now) => {
     levels.push({ ...now, ahead: [] });
-    follow(levels.at(-1));
     return line;
   };
   return {

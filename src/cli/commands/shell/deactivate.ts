@@ -1,5 +1,4 @@
 import { unloadAnswer, unloadingLast } from "../../../operations/shell/loading.ts";
-import { lookAfresh } from "../../../operations/shell/watch.ts";
 import type { Command } from "../../parse/command.ts";
 import { integratedShell } from "./integration.ts";
 import { reply } from "./reply.ts";
@@ -20,7 +19,6 @@ export const command: Command = {
       return;
     }
     const shell = integratedShell(call);
-    // A request may have replaced the folder's environment, so the hook looks again.
-    reply(call, shell, unloadAnswer(shell, transition, lookAfresh(shell)));
+    reply(call, shell, unloadAnswer(shell, transition));
   },
 };
