@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { PROJECT_FILES } from "../../sources/settings/project.ts";
 import type { Cache } from "../../support/cache/folder.ts";
 import { ancestors } from "../../support/files/folders.ts";
-import { statOrNothing, type Inputs, type Tree } from "../../support/files/inputs.ts";
+import { inMilliseconds, statOrNothing, type Inputs, type Tree } from "../../support/files/inputs.ts";
 import { installedPath } from "../../support/installation.ts";
 import { isPlainName, posixQuote } from "../../support/text/quote.ts";
 import { ENV_PROGRAM } from "./exec-code.ts";
@@ -147,7 +147,7 @@ export function prove(inputs: Inputs, slot: PlanSlot, cache: Cache): Proof {
     if (!stats) tests.push(`[ ! -e ${posixQuote(path)} ]`);
     else if (/[\t\n]/.test(path)) throw new Unprovable("a path has a tab or a newline in it");
     else {
-      if (watchesContent) requireSettled(inputs, path, Number(stats.ctimeMs));
+      if (watchesContent) requireSettled(inputs, path, inMilliseconds(stats.ctimeNs));
       paths.push(path);
       patterns.push(statPattern(stats, watchesContent));
     }

@@ -1,6 +1,6 @@
 // What the folder hook checks at each prompt with the shell's built-in tests. See shell/posix/hook.sh.
 import type { Cache } from "../../support/cache/folder.ts";
-import { statOrNothing, type Inputs } from "../../support/files/inputs.ts";
+import { inMilliseconds, statOrNothing, type Inputs } from "../../support/files/inputs.ts";
 import type { Dialect, Shell } from "./dialects/shell.ts";
 
 /** A prompt must stay quick. A change beyond these is seen when the project is next entered. */
@@ -50,9 +50,10 @@ export function watchStatements(shell: Shell, watch: Watch, inputs: Inputs, cach
   const coarse = shell.clock === "seconds" || process.platform === "darwin";
   const startedAt = Date.now() - process.uptime() * 1000;
   const isRecent = (time: number): boolean =>
-    time <= Date.now() && (coarse ? secondOf(time) >= secondOf(startedAt) : !inputs.isSettled(time));
+    Math.floor(time) <= Date.now() && (coarse ? secondOf(time) >= secondOf(startedAt) : !inputs.isSettled(time));
   const files = shell.clock === "seconds" ? [...times.keys()] : withStamps(times, cache, inputs);
-  const again = !files || places.some((path) => times.has(path) && isRecent(times.get(path)!));
+  const again =
+    !files || places.some((path) => times.has(path) && isRecent(inMilliseconds(inputs.file(path)!.mtimeNs)));
   if (again) inputs.unprovable ??= "the next prompt has to look again";
 
   const seconds = Array.from(times.values(), (time) => String(secondOf(time)));

@@ -18,6 +18,11 @@ export interface Tree {
   readonly part?: { readonly folders: readonly string[]; readonly files: string };
 }
 
+/** With the fraction that `ctimeMs` of such stats drops. Without it, one time in a thousand looks like a coarse clock's. */
+export function inMilliseconds(nanoseconds: bigint): number {
+  return Number(nanoseconds) / 1e6;
+}
+
 export function statOrNothing(path: string): BigIntStats | undefined {
   return orNothing(() => statSync(path, { bigint: true, throwIfNoEntry: false }));
 }

@@ -1,4 +1,5 @@
 import { quickHash } from "../../../../support/text/hash.ts";
+import { inMilliseconds } from "../../../../support/files/inputs.ts";
 import { DamagedIndex } from "../../../registry/index-reader.ts";
 import type { Problem } from "../../../registry/scan.ts";
 import type { FormatSession } from "../../format.ts";
@@ -121,7 +122,7 @@ export class Repository {
     const { name, stats } = place;
     const listing = listFamily(this.root, place);
     this.watch.add(place, listing);
-    const all = [{ ino: stats.ino, ctimeMs: Number(stats.ctimeNs) / 1e6 }, ...listing.seen.values()];
+    const all = [{ ino: stats.ino, ctimeMs: inMilliseconds(stats.ctimeNs) }, ...listing.seen.values()];
     const isSettled = all.every(({ ctimeMs }) => inputs.isSettled(ctimeMs));
     const stamp = isSettled ? quickHash(all.map(({ ino, ctimeMs }) => `${ino} ${ctimeMs}`).join()).toString(16) : "";
     const kept = (this.kept ??= new KeptFamilies(this.root, session.cache)).get(name);

@@ -1,7 +1,7 @@
 // The files that have to be run before their packages are known.
 import { hostname } from "node:os";
 import { dirname } from "node:path";
-import type { Inputs } from "../../../../support/files/inputs.ts";
+import { inMilliseconds, type Inputs } from "../../../../support/files/inputs.ts";
 import { quickHash } from "../../../../support/text/hash.ts";
 import { askPython, type Reads, type Surroundings } from "../python/python.ts";
 import type { RezSettings } from "../site/settings.ts";
@@ -71,7 +71,7 @@ export function digestOf(
     for (const path in kinds) seen.push(String(inputs.owner(path)?.mode));
     for (const path in files) {
       const stats = inputs.file(path);
-      if (stats && !inputs.isSettled(Number(stats.ctimeNs) / 1e6)) return undefined;
+      if (stats && !inputs.isSettled(inMilliseconds(stats.ctimeNs))) return undefined;
       seen.push(`${stats?.ino} ${stats?.ctimeNs}`);
     }
     if (folder) seen.push(inputs.absolute("."));

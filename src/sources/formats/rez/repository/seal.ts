@@ -1,6 +1,6 @@
 import { existsSync, rmSync } from "node:fs";
 import { writeAtomically } from "../../../../support/files/atomic.ts";
-import { Inputs } from "../../../../support/files/inputs.ts";
+import { inMilliseconds, Inputs } from "../../../../support/files/inputs.ts";
 import { withLock } from "../../../../support/files/lock.ts";
 import type { OnProgress } from "../../../registry/entries.ts";
 import { DamagedIndex } from "../../../registry/index-reader.ts";
@@ -32,7 +32,7 @@ function readAll(root: string, onProgress?: OnProgress): Contents {
       problems.push(...readings.flatMap((one) => (one && "problem" in one ? one.problem : [])));
       contents.problems.push(...problems);
       const isBusy =
-        !inputs.isSettled(Number(place.stats.mtimeNs) / 1e6) ||
+        !inputs.isSettled(inMilliseconds(place.stats.mtimeNs)) ||
         [...seen.keys()].some((path) => path.includes("/.building"));
       if (problems.length === 0 && !readings.includes(undefined) && !isBusy) {
         const releases = readings.flatMap((one) => (one && "releases" in one ? one.releases : []));

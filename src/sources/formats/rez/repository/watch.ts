@@ -1,4 +1,4 @@
-import type { Inputs, Tree } from "../../../../support/files/inputs.ts";
+import { inMilliseconds, type Inputs, type Tree } from "../../../../support/files/inputs.ts";
 import type { Listing, Place } from "./layout.ts";
 
 /** The families that a launch has read from their files, for the proof of its plan. Payloads are never visited. */
@@ -18,7 +18,7 @@ export class Watch implements Tree {
 
   add({ path, stats }: Place, { seen }: Listing): void {
     if (this.part.folders.push(path) === 1) this.inputs.trees.push(this);
-    this.newest = Math.max(this.newest, Number(stats.ctimeNs) / 1e6);
+    this.newest = Math.max(this.newest, inMilliseconds(stats.ctimeNs));
     for (const [entry, { ctimeMs }] of seen) {
       this.entries.push(`${this.root}/${entry}`);
       this.newest = Math.max(this.newest, ctimeMs);
