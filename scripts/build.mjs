@@ -66,16 +66,19 @@ const results = await Promise.all([
     define: { ...common.define, "process.env.NODE_ENV": '"production"' },
     banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
   }),
-]).catch(() => process.exit(1));
+]).catch((error) => {
+  // esbuild has printed its own errors.
+  if (!error.errors) console.error(error.message);
+  process.exit(1);
+});
 
 const outputs = results.flatMap(({ outputFiles }) => outputFiles);
-for (const name of ["wiz", "rest"]) {
-  const { path, contents, text } = outputs.find(({ path }) => path === `dist/${name}.cjs`);
+for (const { path, contents, text } of results[0].outputFiles) {
   if (!isAscii(contents)) {
     throw new Error(`${path} is read as ASCII. In a regular expression, write other characters as escapes.`);
   }
   // With the same Node, this saves a launch that has no cache yet from parsing the bundle.
-  const code = `dist/${BUILD}-${process.version}-${process.arch}-${name}.code`;
+  const code = `dist/${BUILD}-${process.version}-${process.arch}-${basename(path, ".cjs")}.code`;
   outputs.push({ path: code, contents: new Script(text, { filename: basename(path) }).createCachedData() });
 }
 

@@ -1,5 +1,5 @@
-// Builds the command line as two bundles, because loading code is much of a launch's time. wiz.cjs holds what every
-// launch needs, and rest.cjs all else. They share one copy of each module: src/cli/start.ts joins them.
+// Builds the command line as several bundles, because loading code is much of a launch's time. wiz.cjs holds what every
+// launch needs, rez.cjs that format, and rest.cjs all else. They share one copy of each module: src/cli/start.ts joins them.
 import fs from "node:fs";
 import { posix, relative } from "node:path";
 import { build } from "esbuild";
@@ -10,7 +10,17 @@ const LAUNCH_ROOTS = [
   "src/cli/commands/launch/use.ts",
   "src/cli/commands/launch/run.ts",
   "src/session/from-lock.ts",
+  // Both of the other bundles need these.
+  "src/session/consent.ts",
+  "src/sources/formats/registry.ts",
+  "src/support/files/listing.ts",
+  "src/support/programs/run.ts",
 ];
+
+/** The other bundles, each with the folder whose modules it takes. The first that fits counts. */
+const LATE_BUNDLES = { rez: "src/sources/formats/rez/", rest: "src/" };
+
+const bundleOf = (file) => Object.keys(LATE_BUNDLES).find((name) => file.startsWith(LATE_BUNDLES[name]));
 
 /** `import("./x.ts")` or import(`./${x}.ts`), as a value and not as a type. */
 const LATE_IMPORT = /(?<!typeof )\bimport\((["`])(\.[^"`]*)\1\)(?!\.[A-Z])/g;
@@ -31,7 +41,7 @@ function importingLate(targets) {
   return { name: "importing-late", setup: (bundler) => bundler.onLoad({ filter: /\.ts$/ }, onLoad) };
 }
 
-/** Has the other bundle require these modules by their paths. */
+/** Has the other bundles require these modules by their paths. */
 function leavingOut(files) {
   const onResolve = ({ resolveDir, path }) => {
     const file = relative(".", posix.join(resolveDir, path));
@@ -88,14 +98,18 @@ export async function commandLineBundles(options, sources) {
   const targets = sources.filter((file) => late.some((pattern) => pattern.test(file)));
 
   const others = targets.filter((file) => !launching.includes(file));
-  const loaders = others.map((file) => `${quoted(file)}: () => import(${quoted(`./${file}`)})`);
-  const restLines = [`module.exports = { modules: { ${loaders.join(",\n")} } };`];
-  const [rest, exported] = await Promise.all([
-    bundle(options, "dist/rest.cjs", restLines, leavingOut(launching)),
-    exportsOf(launching),
-  ]);
+  const lateBundle = (name) => {
+    const own = others.filter((file) => bundleOf(file) === name);
+    const loaders = own.map((file) => `${quoted(file)}: () => import(${quoted(`./${file}`)})`);
+    const lines = [`module.exports = { modules: { ${loaders.join(",\n")} } };`];
+    return bundle(options, `dist/${name}.cjs`, lines, leavingOut(launching));
+  };
+  const [exported, ...rest] = await Promise.all([exportsOf(launching), ...Object.keys(LATE_BUNDLES).map(lateBundle)]);
+  const bundled = rest.flatMap(({ inputs }) => inputs.filter((file) => file.startsWith("src/")));
+  const twice = bundled.filter((file, i) => bundled.indexOf(file) !== i);
+  if (twice.length > 0) throw new Error(`Two bundles would each have their own ${twice.join(", ")}. See LAUNCH_ROOTS.`);
 
-  const mentioned = new Set(rest.text.match(/\w+/g));
+  const mentioned = new Set(rest.flatMap(({ text }) => text.match(/\w+/g)));
   const imports = [];
   const shared = launching.map((file, i) => {
     const names = exported.get(file).filter((name) => targets.includes(file) || mentioned.has(name));
@@ -105,7 +119,8 @@ export async function commandLineBundles(options, sources) {
   const lines = [
     `export { main } from "./${LAUNCH_ROOTS[0]}";`,
     ...imports,
+    `export const lateBundles = ${quoted(LATE_BUNDLES)};`,
     `export function shared(file) { switch (file) { ${shared.join("\n")} } }`,
   ];
-  return [await bundle(options, "dist/wiz.cjs", lines, importingLate(new Set())), rest];
+  return [await bundle(options, "dist/wiz.cjs", lines, importingLate(new Set())), ...rest];
 }

@@ -1,4 +1,4 @@
-// What bin/wiz starts. It runs the launch bundle, and loads the rest if that asks for it.
+// What bin/wiz starts. It runs the launch bundle, and loads another if that asks for it.
 import { closeSync, readFileSync } from "node:fs";
 import { Cache } from "../support/cache/folder.ts";
 import { COMMAND_NAMES } from "./commands/table.ts";
@@ -8,9 +8,11 @@ import { Bundles } from "./compiled-code.ts";
 interface LaunchBundle {
   main(argv: readonly string[], importModule: (url: string) => Promise<unknown>): Promise<number>;
   shared(file: string): object | undefined;
+  /** Each with the folder whose modules it takes. The first that fits counts. */
+  readonly lateBundles: Readonly<Record<string, string>>;
 }
 
-interface RestBundle {
+interface LateBundle {
   readonly modules: Readonly<Record<string, () => Promise<unknown>>>;
 }
 
@@ -40,7 +42,7 @@ const command = argv.find((word) => COMMAND_NAMES.includes(word));
 const cache = argv.includes("--no-cache") || command === "doctor" ? undefined : Cache.open(process.env);
 const bundles = new Bundles(__dirname, cache instanceof Cache ? cache : undefined, command);
 
-let rest: RestBundle | undefined;
+const loaded: Record<string, LateBundle> = {};
 const modules = new Map<string, unknown>();
 
 /** Each file of a bundle asks anew, and Node's own require takes its time even for a built-in module. */
@@ -51,7 +53,8 @@ function requireShared(name: string): unknown {
 }
 
 async function importLate(file: string): Promise<unknown> {
-  return launch.shared(file) ?? (await (rest ??= bundles.load<RestBundle>("rest", requireShared)).modules[file]!());
+  const [name] = Object.entries(launch.lateBundles).find(([, folder]) => file.startsWith(folder))!;
+  return launch.shared(file) ?? (await (loaded[name] ??= bundles.load<LateBundle>(name, requireShared)).modules[file]!());
 }
 
 const launch = bundles.load<LaunchBundle>("wiz", requireShared, importLate);

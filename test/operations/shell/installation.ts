@@ -34,7 +34,7 @@ export class OwnWizSandbox extends Sandbox {
   /** Installs another build in its place, in which each of these texts has a letter more. */
   upgrade(...texts: string[]) {
     const [build] = fs.readdirSync(this.path("wiz/dist")).flatMap((name) => /^\w+(?=-.*\.code$)/.exec(name) ?? []);
-    for (const file of ["start", "wiz", "rest"].map((name) => `wiz/dist/${name}.cjs`)) {
+    for (const file of ["start", "wiz", "rez", "rest"].map((name) => `wiz/dist/${name}.cjs`)) {
       const code = fs.readFileSync(this.path(file), "latin1");
       const changed = [build, ...texts].reduce((all, text) => all.replaceAll(text, `${text}x`), code);
       fs.writeFileSync(this.path(file), changed, "latin1");
