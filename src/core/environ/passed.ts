@@ -41,13 +41,17 @@ export const USUALLY_PASSED = [...TERMINAL, ...USER, ...SCHEDULERS, ...MPI, ...G
 export class NameList {
   readonly whole: ReadonlySet<string>;
   readonly prefixes: readonly string[];
+  /** One search is quicker than a test for each prefix, and a rez resolve asks about a thousand names. */
+  private readonly starts: RegExp | undefined;
 
   constructor(patterns: readonly string[]) {
     this.whole = new Set(patterns.filter((pattern) => !pattern.endsWith("*")));
     this.prefixes = patterns.filter((pattern) => pattern.endsWith("*")).map((pattern) => pattern.slice(0, -1));
+    const escaped = this.prefixes.map((prefix) => prefix.replace(/\W/g, "\\$&"));
+    this.starts = escaped.length > 0 ? new RegExp(`^(?:${escaped.join("|")})`) : undefined;
   }
 
   has(name: string): boolean {
-    return this.whole.has(name) || this.prefixes.some((prefix) => name.startsWith(prefix));
+    return this.whole.has(name) || (this.starts?.test(name) ?? false);
   }
 }

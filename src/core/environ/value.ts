@@ -42,7 +42,7 @@ export function refersTo(value: Value, name: string): boolean {
 }
 
 export function textOf(value: Value): string {
-  return value.map((part) => part.text).join("");
+  return value.length === 1 ? value[0]!.text : value.map((part) => part.text).join("");
 }
 
 /** What these lists stand for while they are unset. In the first two, an empty entry says so. */

@@ -36,7 +36,15 @@ export function encodeBits(ascending: readonly number[]): string {
   return `${digits.reduceRight((text, digit) => text + digit.toString(16), "")}@${shift}`;
 }
 
+const decoded = new Map<string, Bits>();
+
+/** Most sets are a short run near the start, so the same few texts come again and again. */
 export function decodeBits(text: string): Bits {
-  const at = text.indexOf("@");
-  return BigInt(`0x${text.slice(0, at)}`) << BigInt(text.slice(at + 1));
+  let bits = decoded.get(text);
+  if (bits === undefined) {
+    const at = text.indexOf("@");
+    bits = BigInt(`0x${text.slice(0, at)}`) << BigInt(text.slice(at + 1));
+    if (text.length < 8) decoded.set(text, bits);
+  }
+  return bits;
 }

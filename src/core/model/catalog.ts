@@ -105,14 +105,15 @@ export class Catalog {
   }
 
   private gather(pick: (layer: Layer) => readonly string[]): string[] {
-    return [...new Set(this.layers.flatMap(pick))].sort(byCodePoint);
+    const all = this.layers.length === 1 ? pick(this.layers[0]!) : this.layers.flatMap(pick);
+    return all.length < 2 ? all.slice() : [...new Set(all)].sort(byCodePoint);
   }
 
   private readonly byDiscovery = ({ source: a }: Definition, { source: b }: Definition): number =>
     this.registries.indexOf(a.registry) - this.registries.indexOf(b.registry) || byCodePoint(a.file, b.file);
 
   private stacks(name: string): Stack[] {
-    return this.layers.flatMap((layer) => layer.stack(name) ?? []);
+    return this.layers.map((layer) => layer.stack(name)).filter((stack) => stack !== undefined);
   }
 
   private schemeOf(name: string): Layer["scheme"] {

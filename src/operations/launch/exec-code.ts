@@ -2,11 +2,13 @@
 import { readFileSync } from "node:fs";
 import { makersOf } from "../../core/environ/compose.ts";
 import type { Variables } from "../../core/environ/start.ts";
-import { literal, textOf, type Value } from "../../core/environ/value.ts";
+import { literal, textOf, type Part, type Value } from "../../core/environ/value.ts";
 import { printableLine } from "../../support/text/printable.ts";
 import { isPlainName, posixQuote } from "../../support/text/quote.ts";
 
 export const ENV_PROGRAM = "/usr/bin/env";
+
+const isCallers = (part: Part): boolean => part.kind === "caller";
 
 /** A value as one word of sh. What came from the caller is read again when the plan runs. */
 export function word(value: Value): string {
@@ -55,10 +57,13 @@ function passesOddNames({ mode, forwarded: { whole, prefixes } }: Variables): bo
 }
 
 function sizeAdvice(all: ReadonlyMap<string, Value>): string {
-  const sized = Array.from(all, ([name, value]) => ({ name, value, length: textOf(value).length }));
-  const { name, value } = sized.reduce((largest, other) => (other.length > largest.length ? other : largest));
+  let [name, longest] = ["", -1];
+  all.forEach((value, other) => {
+    const { length } = textOf(value);
+    if (length > longest) [name, longest] = [other, length];
+  });
   const advice = 'Give it fewer arguments, or raise "ulimit -s".';
-  return printableLine(`${advice} The largest variable that wiz sets is ${name}, from ${makersOf(value)}.`);
+  return printableLine(`${advice} The largest variable that wiz sets is ${name}, from ${makersOf(all.get(name)!)}.`);
 }
 
 export interface ExecCode {
@@ -71,10 +76,10 @@ export interface ExecCode {
 export function execCode(variables: Variables, all: ReadonlyMap<string, Value>, hidden: readonly string[]): ExecCode {
   const open: string[] = [];
   const carried: string[] = [];
-  for (const [name, value] of all) {
-    const isPrivate = hidden.includes(name) || value.some(({ kind }) => kind === "caller");
-    (isPrivate ? carried : open).push(word(literal(`${name}=`, "wiz").concat(value)));
-  }
+  all.forEach((value, name) => {
+    if (hidden.includes(name) || value.some(isCallers)) carried.push(word(literal(`${name}=`, "wiz").concat(value)));
+    else open.push(posixQuote(`${name}=${textOf(value)}`));
+  });
   const inherits = variables.mode === "inherit";
   const splits = envSplits();
   // An old value that stayed beside the new one would count against the kernel's limit too.

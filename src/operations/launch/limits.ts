@@ -21,6 +21,10 @@ function totalLimit(): number {
 
 /** Throws if the kernel would refuse to start a program with these variables. */
 export function checkKernelLimits(variables: ReadonlyMap<string, Value>): void {
+  let characters = 0;
+  variables.forEach((value, name) => (characters += name.length + textOf(value).length + 2 + POINTER));
+  // No character takes more than three bytes, and measuring those of a thousand variables takes time.
+  if (characters * 3 < 128 * KIB) return;
   const sized = Array.from(variables, ([name, value]) => ({
     name,
     value,

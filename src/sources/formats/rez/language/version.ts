@@ -20,9 +20,12 @@ function runKey(run: string): string {
 }
 
 const tokenKeys = new Map<string, string>();
+const keys = new Map<string, string>();
 
 /** Text that sorts as a rez version does. No version at all has the lowest. */
 export function versionKey(version: string): string {
+  const known = keys.get(version);
+  if (known !== undefined) return known;
   const tokens = version.replaceAll("-", ".").split(".");
   for (let i = 0; i < tokens.length; i++) {
     const token = tokens[i]!;
@@ -30,7 +33,9 @@ export function versionKey(version: string): string {
     if (key === undefined) tokenKeys.set(token, (key = token.replace(RUN, runKey)));
     tokens[i] = key;
   }
-  return tokens.join(" ");
+  const key = tokens.join(" ");
+  keys.set(version, key);
+  return key;
 }
 
 /** For a sort that puts the highest first. */
