@@ -16,6 +16,9 @@ if (-F . == -F $cwd:q) then
   set _wiz_around = '' _wiz_registries = '' _wiz_folder = "$_wiz_here:q/."
   while ("$_wiz_folder:q" =~ */*)
     set _wiz_folder = "$_wiz_folder:h:q"
+    # A statement costs tcsh far more than a test does, so one of them passes over a folder that has nothing.
+    if (! (-e "$_wiz_folder:q/.wiz" || -e "$_wiz_folder:q/wiz.toml" || -e "$_wiz_folder:q/.wizrc" || \
+        -e "$_wiz_folder:q/.wizrc.json" || -e "$_wiz_folder:q/.wizrc.yaml" || -e "$_wiz_folder:q/package.json")) continue
     foreach _wiz_name ($_wiz_project_files)
       if (-f "$_wiz_folder:q/$_wiz_name") set _wiz_around = "$_wiz_around:q $_wiz_folder:q/$_wiz_name"
     end

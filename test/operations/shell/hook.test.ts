@@ -150,3 +150,9 @@ test("bin/wiz looks for the same project files as the hook and the settings", ()
   const [, names] = /for _wiz_name in \.wiz (.*); do/.exec(fs.readFileSync(`${ROOT}/bin/wiz`, "utf8"));
   expect(names.split(" ")).toEqual(PROJECT_FILES);
 });
+
+test("tcsh passes over only those folders that have none of the project files", () => {
+  const code = fs.readFileSync(`${ROOT}/shell/tcsh/check-folder.tcsh`, "utf8");
+  const names = [...code.matchAll(/-e "\$_wiz_folder:q\/(.*?)"/g)].map(([, name]) => name);
+  expect(names).toEqual([".wiz", ...PROJECT_FILES]);
+});
