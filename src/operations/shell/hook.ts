@@ -71,14 +71,14 @@ async function examine({ open }: HookStep, inputs: Inputs): Promise<Finding> {
   // Its registries are not even read before the user has shown an interest.
   if (!trust.wasEverAllowed) {
     const notice = `wiz: ${project} is not allowed yet. To load it, run: wiz allow`;
-    return { state: project, notice, markers: [trust.folder] };
+    return { state: project, notice, places: [trust.folder] };
   }
   // Nor are those that a project file names which has changed since.
   const unknown = trust.unknownText();
   if (unknown) {
     inputs.unprovable ??= "the project has changed";
     const state = [project, ...unknown].join("\n");
-    return { state, notice: changeNotice(project, unknown), places: [project], markers: [trust.folder] };
+    return { state, notice: changeNotice(project, unknown), places: [project, trust.folder] };
   }
   const content = await coveredContent(session, project);
   for (const path of content.places.slice(0, MAX_PROVED)) inputs.file(path);

@@ -156,3 +156,24 @@ test("tcsh passes over only those folders that have none of the project files", 
   const names = [...code.matchAll(/-e "\$_wiz_folder:q\/(.*?)"/g)].map(([, name]) => name);
   expect(names).toEqual([".wiz", ...PROJECT_FILES]);
 });
+
+test.each([
+  ["has changed", (sandbox) => write(sandbox, "wiz.toml", 'use = ["more"]\n', 200)],
+  ["is not allowed yet", (_, folder) => fs.rmSync(`${folder}/${fs.readdirSync(folder)[0]}`)],
+])("tcsh asks again if a project that %s could be allowed within the same second", (notice, change) => {
+  const sandbox = project();
+  const env = { XDG_DATA_HOME: sandbox.path("data") };
+  sandbox.wiz(["allow", sandbox.path(PROJECT)], { env });
+  const folder = sandbox.path(`data/wiz/trust/${fs.readdirSync(sandbox.path("data/wiz/trust"))[0]}`);
+  change(sandbox, folder);
+  const hookAfterAnswerAt = (second) => {
+    fs.utimesSync(folder, second, second);
+    return sandbox.wiz(["_shell-hook", "tcsh", "--", ""], { env, cwd: sandbox.path(PROJECT) });
+  };
+  const now = () => Math.floor(Date.now() / 1000);
+  expect(hookAfterAnswerAt(now() - 100).stdout).toContain("set _wiz_again = ''");
+  // A run that starts in the next second shows nothing.
+  const runs = Array.from({ length: 5 }, () => hookAfterAnswerAt(now()));
+  expect(runs[0].stderr).toContain(notice);
+  expect(runs.map(({ stdout }) => stdout).join("")).toContain("set _wiz_again = '1'");
+});
