@@ -54,7 +54,9 @@ function requireShared(name: string): unknown {
 
 async function importLate(file: string): Promise<unknown> {
   const [name] = Object.entries(launch.lateBundles).find(([, folder]) => file.startsWith(folder))!;
-  return launch.shared(file) ?? (await (loaded[name] ??= bundles.load<LateBundle>(name, requireShared)).modules[file]!());
+  return (
+    launch.shared(file) ?? (await (loaded[name] ??= bundles.load<LateBundle>(name, requireShared)).modules[file]!())
+  );
 }
 
 const launch = bundles.load<LaunchBundle>("wiz", requireShared, importLate);
